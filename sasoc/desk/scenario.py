@@ -151,7 +151,7 @@ class Limits(Table):
     shrinkage: Annotated[float, Field(ge=0, lt=1)] = 0.0
     months_met: Annotated[float, Field(gt=0, lt=1)] | None = None
 
-# %% ../../nbs/plumbing/scenario.ipynb #ba4f0741
+# %% ../../nbs/plumbing/scenario.ipynb #771adb08
 class Scenario(Table):
     """A service desk: demand, shifts, effort, rules and limits. Get one from `sasoc.load` or `sasoc.fit`."""
 
@@ -188,6 +188,8 @@ class Scenario(Table):
             f"<Scenario {self.name!r}: {tickets:,.1f} tickets a week in {len(self.demand)} demand rows, "
             f"{len(self.shifts)} shifts, {len(self.skills)} skills, {self.dispatch.policy}>"
         )
+
+    __str__ = __repr__
 
     def replace(self, **changes: Any) -> "Scenario":
         """A checked copy with some keys changed. Tables merge: `replace(dispatch={"policy": "fcfs"})`."""
