@@ -333,9 +333,9 @@ def run(s: State, rules: Rules, tickets: Tickets, until: int, left: Tickets, eve
             return i
         change_shifts(s, rules, change)
 
-# %% ../../nbs/04_compiled.ipynb #9143d31c
+# %% ../../nbs/04_compiled.ipynb #2f462e36
 class FastEngine:
-    """The desk, compiled. It answers the same three calls as `SimpyEngine`."""
+    """The desk, compiled. It answers the same calls as `SimpyEngine`."""
 
     def __init__(self, rules: Rules, staffing: Ints) -> None:
         n, levels, lanes = int(staffing.sum()), staffing.shape[1], 1 << int(rules.lane.max()).bit_length()
@@ -373,8 +373,11 @@ class FastEngine:
             self._grow()
         return left[: self.state.counters[0]["left"]]
 
+    def waiting(self) -> Ints:
+        return self.state.waiting.copy()
+
     def still_open(self) -> Tickets:
-        tickets: Tickets = self.state.slots[self.state.slots["closed"] == NEVER]
+        tickets: Tickets = self.state.slots.compress(self.state.slots["closed"] == NEVER)
         return tickets
 
     def busy(self) -> Ints:

@@ -60,7 +60,7 @@ def preempted(workers: list[Worker], job: Job, rules: Rules) -> Worker | None:
     busy = [(worker.job, worker) for worker in able if worker.job and rules.preemptible[worker.job.row]]
     return free[0] if free else max(busy)[1] if busy else None
 
-# %% ../../nbs/03_simulation.ipynb #054104e7
+# %% ../../nbs/03_simulation.ipynb #d0fac75a
 OUTCOME = np.dtype([("place", "i8"), ("number", "i8"), *TICKET.descr, ("closed", "i8")])
 
 
@@ -152,6 +152,9 @@ class SimpyEngine:
         left, self.left, self.until = self.left, [], until
         return _outcomes(job for job in left if everything or job.effort or job.closed > job.due)
 
+    def waiting(self) -> Ints:
+        return np.array([len(queue) for queue in self.queues])
+
     def still_open(self) -> Tickets:
         return _outcomes(itertools.chain(*self.queues, (worker.job for worker in self.workers if worker.job)))
 
@@ -164,12 +167,15 @@ class SimpyEngine:
 def _outcomes(jobs: Iterator[Job]) -> Tickets:
     return np.array([tuple(vars(job).values()) for job in jobs], dtype=OUTCOME)
 
-# %% ../../nbs/03_simulation.ipynb #215dee8d
+# %% ../../nbs/03_simulation.ipynb #3f9154be
 class Engine(Protocol):
     def __init__(self, rules: Rules, staffing: Ints) -> None: ...
 
     def advance(self, tickets: Tickets, until: int, everything: bool = False) -> Tickets:
         """Take in `tickets` and run to just before `until`. Returns those that were rejected or closed late."""
+
+    def waiting(self) -> Ints:
+        """The length of each queue."""
 
     def still_open(self) -> Tickets:
         """The tickets that are waiting or in hand."""

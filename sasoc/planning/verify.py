@@ -64,7 +64,7 @@ def _slas(simulator: Simulator, seen: Tally) -> list[Sla]:
         if row.sla_percent is not None and row.sla_hours is not None
     ]
 
-# %% ../../nbs/plumbing/verify.ipynb #955fb785
+# %% ../../nbs/plumbing/verify.ipynb #3124d3cb
 def _short(share: float) -> str:
     """Rounded down, so that a share just short of its target never prints as the target."""
     return f"{np.floor(share * 1e4) / 100:.2f}%"
@@ -109,14 +109,13 @@ def judge(simulator: Simulator, staffing: Ints, seen: Tally, long_run: Tally, se
         if share < MUST_CLOSE
     ]
     close_calls = [sla for sla in slas if sla.low < sla.target < sla.high]
-    cost = round(float((rules.wages(desk) * staffing).sum()), 6)
     return Result(
         desk=desk,
         seed=seed,
         staffing=by_name(desk, staffing),
         workers=int(staffing.sum()),
         payroll=rules.payroll(desk, int(staffing.sum())),
-        cost=int(cost) if cost.is_integer() else cost,
+        cost=rules.cost(desk, staffing),
         slas=slas,
         utilization=by_name(desk, utilization(simulator, staffing, seen.busy, seen.weeks).round(6)),
         load=dict(zip(desk.skills, load.round(6).tolist())),
