@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['OBJECTIVES', 'BUDGET', 'DeskSearch', 'plan']
 
-# %% ../../nbs/plumbing/planner.ipynb #ad5879ef
+# %% ../../nbs/plumbing/planner.ipynb #3bdcdd31
 import math
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -17,7 +17,7 @@ from ..desk.measures import MONTH, Simulator
 from ..desk.model import WEEK
 from ..desk.scenario import Scenario
 from ..desk.toml import Source, load
-from ..files import InputError, Ints
+from ..files import InputError, Ints, one_of, whole
 from ..optimize.minimize import SOLVERS, start_solver
 from ..optimize.plus import Hints
 from ..optimize.search import Trace, drive
@@ -28,7 +28,7 @@ from .problem import PaperProblem
 from .result import Change, Result
 from .staffing import as_array
 from .start import first_guess, hopeless, nearest_allowed, padded
-from .verify import check, one_of, whole
+from .verify import check
 from ..work import progress_bar
 
 OBJECTIVES = ("cost", "paper")
