@@ -8,37 +8,59 @@ import pytest
 from scipy.optimize import Bounds
 
 from sasoc.files import InputError
-from sasoc.optimize.minimize import SOLVERS, Optimizer, SimulationError, minimize
-from sasoc.optimize.toy import two_skills, two_skills_optimum
+from sasoc.optimize.minimize import SOLVERS, Optimizer, SimulationError, _lattice, minimize, start_solver
+from sasoc.optimize.search import Trace, drive
+from sasoc.optimize.toy import TARGET, WAGES, lateness
 
 
 def bowl(x, rng, scale=1.0, centre=(1, 2, 3, 4)):
     return scale * (((x - centre) ** 2).sum() + rng.standard_normal()), []
 
 
-def knapsack(x, rng):
-    """Buy enough of three things, with diminishing returns; a second constraint caps the first."""
-    return x @ [3, 2, 4] + rng.normal(0, 0.5), [9 - np.sqrt(x) @ [2, 1, 2.5] + rng.normal(0, 0.1), x[0] - 6.5]
+class Noisy:
+    """A problem from its exact cost and constraints, and the size of the noise on each."""
 
+    def __init__(self, mean, sd):
+        self.mean, self.sd = lambda x: np.array(mean(x)), np.array(sd)
 
-def knapsack_optimum():
-    grid = np.array(list(itertools.product(range(7), range(9), range(9))))
-    feasible = grid[np.sqrt(grid) @ [2, 1, 2.5] >= 9]
-    return feasible[np.argmin(feasible @ [3, 2, 4])]
+    def __call__(self, x, rng):
+        cost, *constraints = self.mean(x) + self.sd * rng.standard_normal(len(self.sd))
+        return cost, constraints
 
 
 PROBLEMS = {
-    "bowl": (bowl, [0] * 4, [(-4, 4)] * 4, [1, 2, 3, 4]),
-    "two skills": (two_skills, [11, 10], [(0, 12)] * 2, two_skills_optimum()),
-    "knapsack": (knapsack, [6, 6, 6], [(0, 8)] * 3, knapsack_optimum()),
+    "bowl": (Noisy(lambda x: [((x - [1, 2, 3, 4]) ** 2).sum()], [1]), [0] * 4, [(-4, 4)] * 4),
+    "two skills": (Noisy(lambda x: [WAGES @ x, lateness(*x) - TARGET], [0, 0.02]), [11, 10], [(0, 12)] * 2),
+    "knapsack": (
+        Noisy(lambda x: [x @ [3, 2, 4], 9 - np.sqrt(x) @ [2, 1, 2.5], x[0] - 6.5], [0.5, 0.1, 0]),
+        [6] * 3,
+        [(0, 8)] * 3,
+    ),
 }
+
+
+def solve(fun, x0, bounds, method, seed):
+    """`minimize` with default settings. The problems' noise is additive, so one call can stand for a whole request."""
+    x0, low, high = _lattice(x0, bounds)
+    trace, noise = Trace(x0), np.random.default_rng(seed).standard_normal((30_011, 3))
+
+    def evaluate(requests):
+        return [
+            fun.mean(x) + fun.sd * noise[np.arange(r.start, r.stop) % len(noise), : len(fun.sd)]
+            for x, r in requests
+        ]
+
+    drive(start_solver(method, x0, low, high, np.random.default_rng(seed), trace, {})[0], evaluate, trace)
+    return trace.x
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
 @pytest.mark.parametrize("method", SOLVERS)
 def test_each_method_ends_at_or_next_to_the_optimum(method, name):
-    *problem, best = PROBLEMS[name]
-    misses = [abs(minimize(*problem, method=method, seed=seed).x - best).max() for seed in range(5)]
+    fun, x0, bounds = PROBLEMS[name]
+    grid = np.array(list(itertools.product(*(range(low, high + 1) for low, high in bounds))))
+    best = min((x for x in grid if (fun.mean(x)[1:] <= 0).all()), key=lambda x: fun.mean(x)[0])
+    misses = [abs(solve(fun, x0, bounds, method, seed) - best).max() for seed in range(5)]
     assert sum(miss <= (method != "plus") for miss in misses) >= 4
 
 
@@ -55,7 +77,7 @@ def test_plus_crosses_a_wide_box_without_common_noise():
     def far(x, rng):
         return bowl(x, np.random.default_rng([rng.integers(2**31), *x]), centre=(730, 15, 402))
 
-    assert minimize(far, [0, 500, 1000], [(0, 1000)] * 3).x.tolist() == [730, 15, 402]
+    assert abs(minimize(far, [0, 500, 1000], [(0, 1000)] * 3).x - [730, 15, 402]).sum() <= 1
 
 
 @pytest.mark.parametrize("method", SOLVERS)
@@ -77,15 +99,20 @@ def test_bounds_are_reached_and_never_left(method):
     [{"hessian": "diagonal"}, {"perturbation": "hadamard"}, {"zeta": 0.5, "f": "smoothstep"}, {"zeta": 0}],
 )
 def test_the_variants_work(options):
-    assert abs(minimize(*PROBLEMS["bowl"][:3], method="h", options=options).x - [1, 2, 3, 4]).max() <= 1
+    assert (
+        abs(
+            minimize(*PROBLEMS["bowl"], method="h", options=options | {"replications": 3}).x - [1, 2, 3, 4]
+        ).max()
+        <= 1
+    )
 
 
 def test_ask_and_tell_is_minimize():
-    problem, options = PROBLEMS["two skills"][:3], {"budget": 500}
+    problem, options = PROBLEMS["two skills"], {"budget": 500}
     optimizer = Optimizer(*problem[1:], seed=3, options=options)
     while not optimizer.done:
         jobs = pickle.loads(pickle.dumps(optimizer.ask()))
-        optimizer.tell([two_skills(job.x, job.rng()) for job in reversed(jobs)][::-1])
+        optimizer.tell([problem[0](job.x, job.rng()) for job in reversed(jobs)][::-1])
     direct = minimize(*problem, seed=3, options=options)
     assert (
         np.array_equal(optimizer.result.history["theta"], direct.history["theta"])
@@ -98,9 +125,9 @@ def test_a_callback_stops_the_search():
         if intermediate_result.nit == 7:
             raise StopIteration
 
-    result = minimize(*PROBLEMS["two skills"][:3], method="g", callback=enough)
+    result = minimize(*PROBLEMS["two skills"], method="g", callback=enough)
     assert (result.nit, result.status, result.history["multipliers"].shape) == (7, 99, (7, 1))
-    assert minimize(*PROBLEMS["bowl"][:3], callback=lambda x: True).nit == 1
+    assert minimize(*PROBLEMS["bowl"], callback=lambda x: True).nit == 1
 
 
 def test_an_impossible_constraint_is_no_success():

@@ -26,7 +26,7 @@ from .steps import Step
 
 SOLVERS = ("plus", *RULES, "scatter")
 
-# %% ../../nbs/plumbing/minimize.ipynb #5df074d3
+# %% ../../nbs/plumbing/minimize.ipynb #8a549878
 def _option(name: str, value: Any, default: Any) -> Any:
     """An option's value, checked against the kind of its default."""
     words = {"perturbation": ("bernoulli", "hadamard"), "hessian": ("full", "diagonal")}
@@ -46,13 +46,10 @@ def _option(name: str, value: Any, default: Any) -> Any:
         return Step(*value)
     elif type(default) is int:
         return whole(name, value, {"descent": 0, "budget": 300}.get(name, 1))
-    elif isinstance(default, float) or name.endswith("gain") and value is not None:
-        if not isinstance(value, Real) or not (
-            name == "zeta" or 0 < float(value) < (1 if name == "epsilon" else math.inf)
-        ):
-            raise InputError(
-                f"{name}: {value!r} does not fit; give a number above 0{' and below 1' * (name == 'epsilon')}"
-            )
+    elif isinstance(default, float) or (name.endswith("gain") and value is not None):
+        most = 1 if name == "epsilon" else math.inf
+        if not isinstance(value, Real) or not (name == "zeta" or 0 < float(value) < most):
+            raise InputError(f"{name}: {value!r} does not fit; give a number above 0 and below {most}")
     return value
 
 
@@ -107,7 +104,7 @@ def _lattice(x0: ArrayLike, bounds: Any) -> tuple[Ints, Ints, Ints]:
         )
     return np.clip(np.rint(start), low, high).astype(np.int64), low.astype(np.int64), high.astype(np.int64)
 
-# %% ../../nbs/plumbing/minimize.ipynb #24f5f29c
+# %% ../../nbs/plumbing/minimize.ipynb #a0438282
 FINAL = range(2**61, 2**61 + 100)
 
 
@@ -128,7 +125,7 @@ class SimulationError(InputError):
 
 
 class Optimizer:
-    """`minimize` for a simulator that runs elsewhere: `ask` for jobs, run them, and `tell` their results, until `done`."""
+    """`minimize` for a simulator that runs elsewhere: `ask` for jobs and `tell` their results, until `done`."""
 
     def __init__(
         self,
@@ -189,8 +186,8 @@ class Optimizer:
             if not row or len(row) != width or not all(map(math.isfinite, row)):
                 shape = f"a list of {width - 1} constraints" if width else "a flat list of constraints"
                 error = SimulationError(
-                    f"fun gave {result!r:.200} at x = {job.x.tolist()}; return (cost, constraints), a number and {shape}, "
-                    f"with no NaN or infinity. The best point so far, {self._trace.x.tolist()}, is in this error's `result`."
+                    f"fun gave {result!r:.200} at x = {job.x.tolist()}; return a cost and {shape}, "
+                    f"with no NaN or infinity. This error's `result` has the best point so far, {self._trace.x}."
                 )
                 error.result = self.result
                 raise error

@@ -33,7 +33,7 @@ from ..work import progress_bar
 
 OBJECTIVES = ("cost", "paper")
 
-# %% ../../nbs/plumbing/planner.ipynb #b3f3cac1
+# %% ../../nbs/plumbing/planner.ipynb #93d0ffe1
 class DeskSearch:
     """A solver, set up on a desk. After `run`, `trace` has its answer."""
 
@@ -66,7 +66,9 @@ class DeskSearch:
                 price, excess, cover_features(desk), log_use, stride=0.15 * math.sqrt(x0.mean() + 0.5)
             )
             tickets = self.problem.months * simulator.per_week * MONTH / WEEK
-            budget = int(np.clip(BUDGET * 40_000 / max(tickets, 1), 1200, BUDGET) * options.pop("effort", 1))
+            if not 0 < (effort := options.pop("effort", 1)) <= 1000:
+                raise InputError(f"effort: {effort!r} does not fit; give a number above 0, up to 1000")
+            budget = max(300, int(np.clip(BUDGET * 40_000 / max(tickets, 1), 1200, BUDGET) * effort))
             options = {"budget": budget, "descent": 30 * (previous is None), "hints": hints} | options
         else:
             weights = {name: options.pop(name) for name in ("r", "s", "growth") if name in options}
@@ -89,7 +91,7 @@ class DeskSearch:
 
 BUDGET = 3000
 
-# %% ../../nbs/plumbing/planner.ipynb #63ea6c7a
+# %% ../../nbs/plumbing/planner.ipynb #b1973a34
 def _candidates(
     desk: Scenario, search: DeskSearch, solver: str, allowed: Callable[[Ints], bool]
 ) -> Iterator[Ints]:
@@ -158,7 +160,7 @@ def plan(
     else:
         search, bound = (
             DeskSearch(desk, x0, solver, objective, seed, options, previous, max_changes),
-            lower_bound(desk).cost,
+            lower_bound(desk),
         )
         with progress_bar("planning", search.budget, "replications", progress) as bar:
 
