@@ -28,7 +28,7 @@ def test_no_plan_below_the_bound_is_feasible():
         office = {"office": {"days": DAYS[:5], "start": "08:00", "end": "18:00"}}
         desk = simple_desk(*rows, effort=(50, 40), skills=["a", "b"], shifts=shifts, calendars=office, **keys)
         bound, simulator = lower_bound(desk), Simulator(desk)
-        tighter += bound > cheapest(desk, [*capacity(desk)])
+        tighter += bound > cheapest(desk, [*capacity(desk)])[0]
         for x in map(np.array, itertools.product(range(3), repeat=6)):
             if rules.cost(desk, x) < bound and (rules.linear_rules(desk).excess(x) <= 0).all():
                 seen = measure(simulator, x.reshape(3, 2), 100)
@@ -46,7 +46,7 @@ def test_the_bound_by_hand():
         for n, a, b in [(1, "0:00", "12:00"), (5, "12:00", "0:00")]
     ]
     desk = simple_desk({"per_week": 336, "sla_percent": 100, "sla_hours": 2}, effort=(60, 0), shifts=halves)
-    assert cheapest(desk, [*capacity(desk)]) == 5 * 1  # 336 hours / 0.95 / 84, all on the cheap shift
+    assert cheapest(desk, [*capacity(desk)])[0] == 5 * 1  # 336 hours / 0.95 / 84, all on the cheap shift
     assert (
         lower_bound(desk) == 3 * 1 + 2 * 5
     )  # over 9 hours of the dear shift's arrivals, at 2 an hour, cannot wait

@@ -215,7 +215,7 @@ class Scenario(Table):
 
         write_atomic(path, dumps(self))
 
-# %% ../../nbs/plumbing/scenario.ipynb #6f4333a5
+# %% ../../nbs/plumbing/scenario.ipynb #77a41f17
 def _by_name(data: Any, skills: Any, key: str = "") -> Any:
     """`data` with each list of limits on workers turned into a table by skill."""
     if isinstance(data, dict):
@@ -240,7 +240,7 @@ def _unknown(place: str, used: Iterable[str | None], known: Iterable[str], kind:
 
 
 def _name_faults(desk: Scenario) -> Iterator[str]:
-    rows = [f"{row.customer} {row.priority}" for row in desk.demand]
+    rows = [f"{row.customer} / {row.priority}" for row in desk.demand]
     shifts = [shift.name for shift in desk.shifts]
     for key, names in {
         "skills": desk.skills,

@@ -22,7 +22,7 @@ def date_of(day: int) -> datetime.date:
 def hour_of_week(seconds: Any) -> Any:
     return (np.asarray(seconds, dtype=np.int64) // 3600 + 72) % 168  # 1970 began on a Thursday
 
-# %% ../../nbs/plumbing/fitting/demand.ipynb #8fbef664
+# %% ../../nbs/plumbing/fitting/demand.ipynb #62670f09
 def _given_day(flag: str, value: Any, notes: Notes) -> int:
     day = read_date(str(value).strip()[:10], "ymd") if str(value).strip()[:4].isdigit() else np.nan
     if np.isnan(day):
@@ -47,7 +47,7 @@ def period(seconds: Any, since: Any, until: Any, notes: Notes) -> range:
     monday = first - (first + 3) % 7
     weekly = np.bincount((inside - monday) // 7, minlength=(last - monday) // 7 + 1)
     usual = np.median(weekly[(inside - monday) // 7])
-    busy = np.flatnonzero(weekly >= (usual / 4 if usual >= 20 else min(usual, 1)))
+    busy = np.flatnonzero(weekly >= (usual / 2 if usual >= 20 else min(usual, 1)))
     begin = monday + 7 * busy[0] if since is None and monday + 7 * busy[0] > first + 6 else first
     end = monday + 7 * busy[-1] + 6 if until is None and monday + 7 * busy[-1] + 6 < last - 6 else last
     if begin > first or end < last:

@@ -145,7 +145,7 @@ def stamps_of(cells: Any, columns: dict[str, str]) -> Any:
     )
     return joined.where(times != "", "")
 
-# %% ../../nbs/plumbing/fitting/log.ipynb #703d59ae
+# %% ../../nbs/plumbing/fitting/log.ipynb #1c6dee2d
 def _merged(rows: Any, column: str, notes: Notes) -> Any:
     ids = rows.pop("id")
     if (blank := int(ids.isna().sum())) == len(ids):
@@ -155,11 +155,13 @@ def _merged(rows: Any, column: str, notes: Notes) -> Any:
     rows = rows.assign(ticket=pd.factorize(ids.ffill(), use_na_sentinel=False)[0]).sort_values(
         ["ticket", "time"], kind="stable"
     )
-    if "call" in key(column) and (reused := rows.groupby("ticket")["time"].diff() > 3600).any():
-        rows["ticket"] = (reused | (rows["ticket"].diff() != 0)).cumsum()
+    if "call" in key(column) and (reused := rows.groupby("ticket")["time"].diff() > 3600).sum() > 0.01 * len(
+        rows
+    ):
         notes.facts += [
-            f"Ids in {column!r} are reused: {reused.sum():,} rows, over an hour after their namesakes, count as new calls."
+            f"Ids in {column!r} are reused ({reused.sum():,} recur hours later), so each row counts as a call."
         ]
+        return rows
     groups = rows.groupby("ticket")
     tickets = groups.first()
     if "effort" in rows and (groups["effort"].nunique() > 1).any():

@@ -173,7 +173,7 @@ def _readings(
 
     return [functools.partial(rows, name) for name in names]
 
-# %% ../../nbs/plumbing/fitting/table.ipynb #98a7d218
+# %% ../../nbs/plumbing/fitting/table.ipynb #0517863f
 class Table:
     """An export's `header`, and a way to get some of its `columns`."""
 
@@ -187,12 +187,13 @@ class Table:
         wanted = {*itertools.chain(*KNOWN.values()), *map(key, given)} - {""}
         with self._explained():
             opener: Opener = (lambda: io.BytesIO(log)) if isinstance(log, bytes) else lambda: open(log, "rb")  # noqa: SIM115
+            readings = _readings(opener, sheet, encoding, notes)
             heads = [
                 max(
                     ((_header_score(row, wanted), -line, row) for line, row in _first_rows(rows)),
                     default=None,
                 )
-                for rows in (readings := _readings(opener, sheet, encoding, notes))
+                for rows in readings
             ]
         found = [(head, rows) for head, rows in zip(heads, readings) if head and any(head[2])]
         if not found:

@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['DAY', 'EPOCH', 'CLOCKS', 'MONTHS', 'split_stamp', 'read_date', 'read_times']
 
-# %% ../../nbs/plumbing/fitting/times.ipynb #2ac5fbe7
+# %% ../../nbs/plumbing/fitting/times.ipynb #28fab845
 import contextlib
 import datetime
 import math
@@ -22,7 +22,7 @@ DAY, EPOCH = 86_400, datetime.date(1970, 1, 1)
 _TAIL = r"\s?(?:([ap])\.?\s?m\b\.?)?\s?(z\b|(?:utc|gmt)?\s?[+-]\d\d?(?::?\d\d)?(?![\d/-])|utc\b|gmt\b|[a-z]{1,3}t\b(?![ /-]?\d{1,2}\b))?"
 CLOCKS = [
     re.compile(r"(?:t|(?<![\d:]))(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?" + _TAIL),
-    re.compile(r"(?<=\d)[ t](\d\d?)\.(\d\d)(?:\.(\d\d))?" + _TAIL + "$"),
+    re.compile(r"(?<=[\d,])[ t](\d\d?)\.(\d\d)(?:\.(\d\d))?" + _TAIL + "$"),
     re.compile(r"(?:(?<=\d)[ t]|(?<=^\d{8}))(\d\d?)(\d\d)(\d\d)" + _TAIL + "$"),
 ]
 MONTHS = "janv|janu|ene|genn fév|fev|febr mär|mrz|marz|mars avr|abr|apri mai|mayo|mei|magg juin|juni|giu juil|juli|lug aoû|aou|ago sept|sett okt|octo|octu|ott nove dez|déc|dic"

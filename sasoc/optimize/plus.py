@@ -186,7 +186,7 @@ class Outlook:
         expected = sd[:-1, 0] * (z * ndtr(z) + np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi))
         return feasible + log_ndtr(z), feasible + np.log(expected)
 
-# %% ../../nbs/14_beyond.ipynb #74df0cfe
+# %% ../../nbs/14_beyond.ipynb #30278a44
 @dataclass(frozen=True)
 class PlusSettings:
     budget: int = 3000  # replications
@@ -198,8 +198,8 @@ class PlusSettings:
 def plus(x0: Ints, low: Ints, high: Ints, rng: np.random.Generator, trace: Trace, s: PlusSettings) -> Search:
     """Descend by SPSA, then screen the points that a model suggests, and race the best of them."""
     hints, budget = s.hints, s.budget
-    theta = yield from descend(x0, low, high, rng, trace, min(s.descent, budget // 8), hints)
-    race, screened, idle = Race(hints.price is not None), [], 0
+    theta = yield from descend(x0, low, high, rng, trace, min(s.descent, budget // 4), hints)
+    race, idle, screened = Race(hints.price is not None), 0, list[tuple[Ints, Floats, int]]()
     keys = rng.integers(2**62, size=len(x0))  # `points @ keys` tells points apart
 
     def worth_trying(points: Ints, tried: Ints) -> Ints:

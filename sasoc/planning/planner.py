@@ -3,10 +3,11 @@
 # %% auto #0
 __all__ = ['OBJECTIVES', 'BUDGET', 'DeskSearch', 'plan']
 
-# %% ../../nbs/plumbing/planner.ipynb #3bdcdd31
+# %% ../../nbs/plumbing/planner.ipynb #3b457292
 import math
 import time
 from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -33,7 +34,7 @@ from ..work import progress_bar
 
 OBJECTIVES = ("cost", "paper")
 
-# %% ../../nbs/plumbing/planner.ipynb #93d0ffe1
+# %% ../../nbs/plumbing/planner.ipynb #f682a3c3
 class DeskSearch:
     """A solver, set up on a desk. After `run`, `trace` has its answer."""
 
@@ -47,12 +48,13 @@ class DeskSearch:
         options: Mapping[str, Any] | None = None,
         previous: Ints | None = None,
         max_changes: int | None = None,
+        problem: LeanProblem | None = None,
     ) -> None:
         simulator, options, self.trace = Simulator(desk), dict(options or {}), Trace(x0.ravel())
         low, high = (edge.ravel() for edge in rules.box(desk))
         self.problem: LeanProblem | PaperProblem
         if solver == "plus":
-            self.problem = LeanProblem(simulator, (seed, 2), objective)
+            self.problem = problem or LeanProblem(simulator, (seed, 2), objective)
             linear = rules.linear_rules(desk)
 
             def excess(points: Ints) -> Any:
@@ -62,14 +64,14 @@ class DeskSearch:
                 return np.maximum(worst, abs(points - previous.ravel()).sum(axis=1) - max_changes)
 
             price = self.problem.price if objective == "cost" else None
-            hints = Hints(
+            self.hints = Hints(
                 price, excess, cover_features(desk), log_use, stride=0.15 * math.sqrt(x0.mean() + 0.5)
             )
             tickets = self.problem.months * simulator.per_week * MONTH / WEEK
             if not 0 < (effort := options.pop("effort", 1)) <= 1000:
                 raise InputError(f"effort: {effort!r} does not fit; give a number above 0, up to 1000")
             budget = max(300, int(np.clip(BUDGET * 40_000 / max(tickets, 1), 1200, BUDGET) * effort))
-            options = {"budget": budget, "descent": 30 * (previous is None), "hints": hints} | options
+            options = {"budget": budget, "descent": 30 * (previous is None), "hints": self.hints} | options
         else:
             weights = {name: options.pop(name) for name in ("r", "s", "growth") if name in options}
             self.problem = PaperProblem(simulator, (seed, 2), objective, rules.cost(desk, x0) or 1, **weights)
@@ -91,7 +93,7 @@ class DeskSearch:
 
 BUDGET = 3000
 
-# %% ../../nbs/plumbing/planner.ipynb #b1973a34
+# %% ../../nbs/plumbing/planner.ipynb #653d4b60
 def _candidates(
     desk: Scenario, search: DeskSearch, solver: str, allowed: Callable[[Ints], bool]
 ) -> Iterator[Ints]:
@@ -122,11 +124,13 @@ def plan(
     options: Mapping[str, Any] | None = None,
     callback: Callable[[Trace], object] | None = None,
     progress: bool | None = None,
+    bound: bool = True,
 ) -> Result:
     """Find the cheapest feasible staffing, and verify it on fresh tickets.
 
     `start` is an earlier plan, in any form that `check` takes; at most `max_changes` workers are then added or removed.
-    After `time_limit` seconds, or Ctrl-C, the best plan so far is verified and returned. `options` go to the solver.
+    After `time_limit` seconds, or Ctrl-C, the best plan so far is verified and returned. `options` go to the solver, and `callback`
+    gets its trace as it goes. `bound=False` skips the lower bound.
     """
     one_of("solver", solver, SOLVERS)
     one_of("objective", objective, OBJECTIVES)
@@ -142,7 +146,7 @@ def plan(
         return previous is None or max_changes is None or abs(staffing - previous).sum() <= max_changes
 
     guess = first_guess(desk) if previous is None else previous
-    x0, reasons, notes, bound, searched = nearest_allowed(desk, guess), hopeless(desk), [], None, 0
+    x0, reasons, notes, floor, searched = nearest_allowed(desk, guess), hopeless(desk), [], None, 0
     if x0 is not None and not allowed(x0):
         reasons += [
             f"The capacity rule and the limits alone need {abs(x0 - guess).sum()} changes; {max_changes} are allowed."
@@ -158,10 +162,10 @@ def plan(
         result = check(desk, shown, weeks=20, seed=seed, progress=progress)
         result = replace(result, failures=reasons + result.failures, notes=["No search was made."])
     else:
-        search, bound = (
-            DeskSearch(desk, x0, solver, objective, seed, options, previous, max_changes),
-            lower_bound(desk),
-        )
+        search = DeskSearch(desk, x0, solver, objective, seed, options, previous, max_changes)
+        aside = ThreadPoolExecutor(1)  # the bound fills the moments in which the search leaves a core idle
+        bounding = aside.submit(lambda: lower_bound(desk) if bound else None)
+        aside.shutdown(wait=False)
         with progress_bar("planning", search.budget, "replications", progress) as bar:
 
             def stop() -> bool:
@@ -180,7 +184,7 @@ def plan(
                 notes += ["The search was interrupted; this is the best plan so far."]
         candidates = _candidates(desk, search, solver, allowed)
         result = check(desk, next(candidates), seed=seed, progress=progress)
-        searched = search.problem.sampler.tickets
+        searched, floor = search.problem.sampler.tickets, bounding.result()
         while not result.feasible and (staffing := next(candidates, None)) is not None:
             other = check(desk, staffing, seed=seed, progress=progress)
             searched, result = searched + other.tickets_simulated, other if other.feasible else result
@@ -194,7 +198,7 @@ def plan(
     return replace(
         result,
         solver=solver,
-        lower_bound=bound,
+        lower_bound=floor,
         changes=changes,
         notes=notes + result.notes,
         tickets_simulated=result.tickets_simulated + searched,
