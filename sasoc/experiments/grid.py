@@ -90,7 +90,7 @@ def perform(run: Run) -> dict[str, Any]:
         "seconds": round(time.thread_time() - started, 2),
     }
 
-# %% ../../nbs/plumbing/grid.ipynb #d782aaf4
+# %% ../../nbs/plumbing/grid.ipynb #f4241220
 POOLS = [f"pool{n}" for n in range(1, 6)]
 
 
@@ -99,6 +99,7 @@ def full() -> list[Run]:
         Run(*keys)
         for keys in itertools.product(POOLS, ["prio-pull", "edf"], ["cost", "paper"], SOLVERS, range(3))
     ]
+    runs = [run for run in runs if run.policy == "edf" or not run.solver.startswith("sf")]
     runs += [
         Run(desk, "edf", "cost", "g", seed, delta=delta)
         for desk in POOLS[1::2]

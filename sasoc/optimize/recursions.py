@@ -134,7 +134,7 @@ RULES: dict[str, Callable[[int, np.random.Generator, Settings], Rule]] = {
     "sf-c": lambda n, rng, s: FirstOrder(estimators.cauchys(n, rng), estimators.cauchy_weight, s.delta),
 }
 
-# %% ../../nbs/11_recursions.ipynb #7bd006a8
+# %% ../../nbs/11_recursions.ipynb #8e957685
 def pilot(
     theta: Floats, rule: Rule, simulate: Callable[[Floats, Floats], list[Request]]
 ) -> Generator[list[Request], list[Floats], tuple[float, float]]:
@@ -155,7 +155,7 @@ def pilot(
     )
 
 
-GAINS = [1.5, 0.5]
+GAINS = (0.8, 0.5)
 
 # %% ../../nbs/11_recursions.ipynb #2a88ab0c
 def sasoc_search(

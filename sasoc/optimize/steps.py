@@ -30,8 +30,8 @@ def track(estimate: float, samples: Floats, step: float) -> float:
         estimate += step * (sample - estimate)
     return estimate
 
-# %% ../../nbs/10_timescales.ipynb #7c84d00e
-AVERAGE_STEP, STEP, MULTIPLIER_STEP = Step(0.5, 0.55, 100), Step(0.1, 0.75), Step(0.1, 0.9, 100)
+# %% ../../nbs/10_timescales.ipynb #f1f37261
+AVERAGE_STEP, STEP, MULTIPLIER_STEP = Step(0.5, 0.55, 100), Step(0.15, 0.75, 400), Step(0.1, 0.9, 100)
 
 
 def a3_faults(average_step: Step, step: Step, multiplier_step: Step) -> list[str]:

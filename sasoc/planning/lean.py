@@ -4,7 +4,7 @@
 __all__ = ['TICKETS', 'MARGIN', 'BACKLOG', 'REJECTED', 'doomed_share', 'months_in_replication', 'LeanProblem', 'log_use',
            'cover_features']
 
-# %% ../../nbs/plumbing/lean.ipynb #672e4f1a
+# %% ../../nbs/plumbing/lean.ipynb #441fa080
 from collections.abc import Callable
 
 import numpy as np
@@ -19,7 +19,7 @@ from .problem import PaperProblem
 from .sampler import Periods, Sampler
 
 TICKETS = 20_000  # in a replication
-MARGIN = 0.0005  # of attainment, so that a plan also passes when somebody else checks it
+MARGIN = 0.001  # of attainment, so that a plan also passes when somebody else checks it
 BACKLOG, REJECTED = 0.25, 0.0005
 
 # %% ../../nbs/plumbing/lean.ipynb #687c9c53
