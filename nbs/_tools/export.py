@@ -40,7 +40,7 @@ def imports_for_tests(module: str, exported: str) -> list[str]:
             case ast.Assign() | ast.AnnAssign():
                 targets = node.targets if isinstance(node, ast.Assign) else [node.target]
                 names += [n.id for target in targets for n in ast.walk(target) if isinstance(n, ast.Name)]
-    return lines + [f"from sasoc.{module} import {name}" for name in names if not name.startswith("__")]
+    return lines + [f"from sasoc.{module} import {name}" for name in names if not name.endswith("_")]
 
 
 def export_tests(notebook: Path) -> Path | None:
@@ -55,8 +55,8 @@ def export_tests(notebook: Path) -> Path | None:
             body.append(cell.source)
     if not body:
         return None
-    stem = module.replace(".", "_").strip("_") or re.sub(r"^\d+_", "", notebook.stem)
-    path = ROOT / "tests" / f"test_{stem}.py"
+    stem = module.removesuffix(".__init__").replace(".", "_").strip("_") or re.sub(r"^\d+_", "", notebook.stem)
+    path = ROOT / "tests" / ("conftest.py" if stem == "conftest" else f"test_{stem}.py")
     path.parent.mkdir(exist_ok=True)
     source = f"# {MARK} File to edit: {notebook.relative_to(ROOT).as_posix()}\n\n" + "\n".join(header + body)
     path.write_text(source + "\n", encoding="utf-8", newline="\n")
