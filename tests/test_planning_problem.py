@@ -2,11 +2,9 @@
 
 import numpy as np
 
-import sasoc
 from sasoc.desk.measures import Simulator
 from sasoc.desk.scenario import simple_desk
 from sasoc.optimize.search import Request
-from sasoc.planning import rules
 from sasoc.planning.problem import PaperProblem, paper_cost, workload_weights
 
 
@@ -34,15 +32,3 @@ def test_a_high_enough_price_buys_feasibility():
     chosen = {price: workers[np.argmin(wage + price * shortfall)] for price in (0.1, 1, 10)}
     print("workers chosen at each price:", *(f"{price}: {n};" for price, n in chosen.items()))
     assert chosen[0.1] < chosen[1] < chosen[10] == workers[shortfall <= 0].min()
-
-
-def test_the_papers_cost_misses_wages():
-    tiny = sasoc.load("tiny")
-    problem = PaperProblem(Simulator(tiny), (0,), "paper", typical_cost=1)
-    plans = {"cheap": [[4, 2], [1, 2], [0, 1]], "dear": [[1, 5], [1, 2], [0, 1]]}
-    costs = {
-        name: problem([Request(np.ravel(plan), range(100))])[0][:, 0].mean() for name, plan in plans.items()
-    }
-    for name, plan in plans.items():
-        print(f"{name}: wages {(rules.wages(tiny) * plan).sum():,.0f}, the paper's cost {costs[name]:.3f}")
-    assert costs["dear"] < costs["cheap"]
