@@ -18,7 +18,7 @@ def test_every_spelling_is_one_moment():
     |February 29, 2016 at 1:16 p.m.|Mon Feb 29 13:16:00 2016|Mon, 29 Feb 2016 13:16:00 GMT|20160229T131600Z|20160229131600|1456751760
     |1456751760000|42429.552777778|29 février 2016 13h16|2016/2/29 13:16 EST|2016年2月29日 13:16|29-Feb-2016 13:16|13:16 29/02/2016"""
     for stamp in spellings.replace("\n", "").split("|"):
-        assert read(stamp) == ["2016-02-29 13:16:00"], stamp
+        assert read(stamp.strip()) == ["2016-02-29 13:16:00"], stamp
     assert read("990201 7:02:47", "990213 0:00:00") == ["1999-02-01 07:02:47", "1999-02-13 00:00:00"]
 
 

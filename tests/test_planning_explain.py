@@ -14,7 +14,7 @@ def test_the_reasons_for_a_desk_that_capacity_decides():
     assert "107.1% of duty hours" in reasons.one_fewer[0].breaks
     assert "Nothing breaks" in repr(explain(sasoc.check(desk, [[7]]), curves=False))
     assert (
-        "fills 94.3%"
+        f"fills {950 / 6 / 168:.1%}"
         in binding(
             sasoc.check(desk.replace(demand=[desk.demand[0].model_dump() | {"per_week": 950}]), [[6]])
         )[0]

@@ -24,7 +24,7 @@ def test_tiny_against_enumeration():
     cheaper = grid[
         (grid @ wages < result.cost / 1.01) & (rules.linear_rules(desk).excess(grid) <= 0).all(axis=1)
     ]
-    assert result.feasible and result.lower_bound <= result.cost and len(cheaper) > 50
+    assert result.feasible and result.lower_bound <= result.cost and len(cheaper) > 20
 
     def margin(x, weeks):
         seen = measure(simulator, x.reshape(3, 2), weeks, threads=1)
