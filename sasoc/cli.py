@@ -17,7 +17,7 @@ from typing import Any
 import sasoc
 from .files import InputError, check_writable, one_of, printable, read_text, write_atomic
 
-# %% ../nbs/plumbing/cli.ipynb #9d146037
+# %% ../nbs/plumbing/cli.ipynb #73a0a553
 def _spare_inputs(args: argparse.Namespace, *inputs: str | None) -> None:
     """Refuse at once an output that cannot be written, or that would replace an input or another output."""
     taken = [Path(path).resolve() for path in inputs if path and os.path.exists(path)]
@@ -65,7 +65,8 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _fit(args: argparse.Namespace) -> int:
-    from sasoc.fitting.fit import Options, fit_log
+    from sasoc.fitting.fit import fit_log
+    from sasoc.fitting.log import Options
 
     _spare_inputs(args, args.log)
     fitted = fit_log(args.log, Options(**{key: getattr(args, key) for key in Options.__dataclass_fields__}))

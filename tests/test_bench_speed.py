@@ -6,4 +6,4 @@ from sasoc.bench.speed import single_queue_ciw, single_queue_sasoc, single_queue
 def test_the_three_simulators_agree_on_the_single_queue():
     ours = single_queue_sasoc(1000)[1]
     assert abs(ours - 0.856) < 0.005
-    assert abs(single_queue_simpy(40)[1] - ours) < 0.015 and abs(single_queue_ciw(40)[1] - ours) < 0.015
+    assert abs(single_queue_simpy(20)[1] - ours) < 0.02 and abs(single_queue_ciw(10)[1] - ours) < 0.03

@@ -9,7 +9,7 @@ def test_upsilon_is_symmetric_bounded_and_leaves_good_matrices_alone():
     for matrix in 300 * np.random.default_rng(0).standard_normal((20, 5, 5)):
         once = upsilon(matrix, 0.01)
         assert np.allclose(once, once.T) and np.allclose(upsilon(once, 0.01), once)
-        assert 0.00999 < np.linalg.eigvalsh(once).min() and np.linalg.eigvalsh(once).max() < 100.001
+        assert np.linalg.eigvalsh(once).min() > 0.00999 and np.linalg.eigvalsh(once).max() < 100.001
         assert np.allclose(upsilon(matrix, 0.01, power=-1) @ once, np.eye(5))
 
 

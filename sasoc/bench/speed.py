@@ -82,7 +82,7 @@ def single_queue_ciw(weeks: int) -> tuple[int, float]:
         np.mean([r.exit_date - r.arrival_date <= DEADLINES[0] for r in records if r.customer_class == "a"])
     )
 
-# %% ../../nbs/plumbing/bench/speed.ipynb #193574e5
+# %% ../../nbs/plumbing/bench/speed.ipynb #6722c7db
 def rate(job: Callable[[], int], tries: int = 3) -> float:
     """Tickets a second."""
 
@@ -120,10 +120,8 @@ def engine() -> Iterator[list[str]]:
     ours = rate(lambda: single_queue_sasoc(4000)[0])
     peers = [("SimPy PriorityResource", single_queue_simpy), ("Ciw", single_queue_ciw)]
     for name, peer in peers[: 1 + bool(importlib.util.find_spec("ciw"))]:
-        theirs, agree = (
-            rate(lambda peer=peer: peer(25)[0]),
-            f"{single_queue_sasoc(1000)[1]:.3f} and {peer(50)[1]:.3f}",
-        )  # type: ignore[misc]
+        theirs = rate(lambda: peer(25)[0])  # noqa: B023
+        agree = f"{single_queue_sasoc(1000)[1]:.3f} and {peer(50)[1]:.3f}"
         yield [
             f"against {name}, single queue, one core",
             f"{ours / theirs:.0f}",

@@ -14,11 +14,11 @@ from scipy.linalg import hadamard
 from ..files import Floats
 from .projection import Projection
 
-# %% ../../nbs/09_estimators.ipynb #ad94347a
+# %% ../../nbs/09_estimators.ipynb #fd736125
 def coin_tosses(n: int, rng: np.random.Generator) -> Iterator[Floats]:
     """Independent vectors of ±1."""
     while True:
-        yield 2.0 * rng.integers(2, size=n) - 1
+        yield 2 * rng.integers(2, size=n).astype(float) - 1
 
 
 def spsa_gradient(difference: float, perturbation: Floats) -> Floats:
@@ -52,13 +52,13 @@ def spsa_hessian(difference: float, first: Floats, second: Floats) -> Floats:
     """The Hessian estimate, from the `difference` that the perturbation `first + second` made."""
     return difference * np.outer(1 / first, 1 / second)
 
-# %% ../../nbs/09_estimators.ipynb #3fef966b
+# %% ../../nbs/09_estimators.ipynb #d2b2a8fd
 def slope_estimates(
     theta: float, delta: float, noise: float, common: float, projection: Projection, n: int = 4000
 ) -> Floats:
     """`n` SPSA estimates of the slope of exp(x/3) on the integers; the two sides' noise has correlation `common`."""
     rng = np.random.default_rng(0)
-    steps = delta * (2.0 * rng.integers(2, size=n) - 1)
+    steps = delta * next(coin_tosses(n, rng))
     here, there = projection(np.full(n, theta), rng), projection(theta + steps, rng)
     luck = noise * np.sqrt(2 * (1 - common)) * rng.standard_normal(n)
     estimates: Floats = (np.exp(there / 3) - np.exp(here / 3) + luck) / steps

@@ -22,7 +22,7 @@ class ScatterSettings:
     replications: int = 20  # of each
     reference_set: int = 10
 
-# %% ../../nbs/plumbing/scatter.ipynb #c692f78f
+# %% ../../nbs/plumbing/scatter.ipynb #0d93ecc2
 def standing(sample: Floats) -> tuple[float, float]:
     """Total violation, with a standard error to spare, and then cost. Less is better."""
     mean, error = sample.mean(axis=0), sample.std(axis=0) / np.sqrt(len(sample))
@@ -66,7 +66,9 @@ def scatter(
         while others and len(reference) < size:
             distances = abs(np.array(others)[:, None] - np.array(reference)).sum(axis=2).min(axis=1)
             reference.append(others.pop(distances.argmax()))
-        pairs = np.array(list(itertools.combinations(reference, 2)) or [reference * 2], dtype=float)
+        pairs = np.array(
+            list(itertools.combinations(reference, 2)) or [(reference[0], reference[0])], dtype=float
+        )
         children = pairs[:, 0] + rng.uniform(-0.5, 1, pairs[:, 0].shape) * (pairs[:, 1] - pairs[:, 0])
         pool = reference + (yield from simulate(rng.permutation(children), 2 * size))
         for _ in range(6):

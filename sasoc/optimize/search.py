@@ -3,10 +3,10 @@
 # %% auto #0
 __all__ = ['Search', 'Evaluate', 'Request', 'Trace', 'drive']
 
-# %% ../../nbs/plumbing/search.ipynb #b699a204
+# %% ../../nbs/plumbing/search.ipynb #72f93371
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..files import Floats, Ints
 
@@ -21,7 +21,7 @@ class Request(NamedTuple):
 Search = Generator[list[Request], list[Floats], None]
 Evaluate = Callable[[list[Request]], list[Floats]]
 
-# %% ../../nbs/plumbing/search.ipynb #0ae872a1
+# %% ../../nbs/plumbing/search.ipynb #7a0ac59e
 @dataclass
 class Trace:
     """What a solver has found so far. `history` gains an entry under each name at every iteration."""
@@ -29,7 +29,7 @@ class Trace:
     x: Ints
     iterations: int = 0
     replications: int = 0
-    history: dict[str, list[Floats | Ints | float]] = field(default_factory=dict)
+    history: dict[str, list[Any]] = field(default_factory=dict)
 
     def record(self, x: Ints, **state: Floats | Ints | float) -> None:
         """End an iteration, with `x` as the answer so far."""

@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['Row', 'capacity', 'as_matrix', 'cheapest', 'presence', 'cut_mean', 'classes', 'deadlines', 'lower_bound']
 
-# %% ../../nbs/15_bound.ipynb #f5638cb4
+# %% ../../nbs/15_bound.ipynb #c092feaa
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
@@ -19,7 +19,7 @@ from ..desk.scenario import Scenario
 from ..files import Floats
 from . import rules
 
-Row = tuple[dict[Hashable, float], float]  # the sum of weight × variable is at most the number
+Row = tuple[dict[Any, Any], float]  # the sum of weight × variable is at most the number
 
 # %% ../../nbs/15_bound.ipynb #d92776fc
 def capacity(desk: Scenario) -> Iterator[Row]:
@@ -112,7 +112,7 @@ def classes(desk: Scenario, rows: list[int]) -> Iterator[tuple[tuple[int, ...], 
     for k, shifts in enumerate(sets):
         yield tuple(np.flatnonzero(shifts).tolist()), rates[which == k].sum(axis=0)
 
-# %% ../../nbs/15_bound.ipynb #6d95134b
+# %% ../../nbs/15_bound.ipynb #756d6a18
 def deadlines(desk: Scenario, most_classes: int = 250) -> Iterator[Row]:
     """The most urgent SLAs' on-time work flows to shifts, within their hours. Leaving out an SLA keeps this valid."""
     slas: dict[tuple[float, float, str, str], list[int]] = defaultdict(list)
@@ -137,7 +137,7 @@ def deadlines(desk: Scenario, most_classes: int = 250) -> Iterator[Row]:
             )
         yield forgiven, (1 - sla[1] / 100 + 1e-7) * sum(desk.demand[r].per_week for r in rows)
     for (shifts, k), work_of in needs.items():
-        yield work_of | {("flow", shifts, k, s): -1 for s in shifts}, 0
+        yield work_of | dict.fromkeys([("flow", shifts, k, s) for s in shifts], -1), 0
     for s, hours in enumerate(model.duty_hours(desk)):
         for level in levels:
             flows: dict[Hashable, float] = {

@@ -22,13 +22,13 @@ TICKETS = 20_000  # in a replication
 MARGIN = 0.001  # of attainment, so that a plan also passes when somebody else checks it
 BACKLOG, REJECTED = 0.25, 0.0005
 
-# %% ../../nbs/plumbing/lean.ipynb #687c9c53
+# %% ../../nbs/plumbing/lean.ipynb #354aaa62
 def doomed_share(desk: Scenario) -> Floats:
     """The share of each demand row's tickets whose effort exceeds the hours allowed."""
     hours = model.allowances(desk)[:, None] / model.HOUR
-    return 1 - (rules.effort_fits(desk, hours) * model.shares([row.skill_mix for row in desk.demand])).sum(
-        axis=1
-    )
+    in_time = rules.effort_fits(desk, hours) * model.shares([row.skill_mix for row in desk.demand])
+    share: Floats = 1 - in_time.sum(axis=1)
+    return share
 
 
 def months_in_replication(simulator: Simulator) -> int:

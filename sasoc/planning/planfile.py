@@ -20,7 +20,7 @@ from .staffing import as_array, folded
 
 FORMULA = re.compile(r"^(?='*[=+\-@])")  # a spreadsheet would run such a cell
 
-# %% ../../nbs/plumbing/planfile.ipynb #ca6947ac
+# %% ../../nbs/plumbing/planfile.ipynb #36cbaedd
 def to_json(result: Result) -> str:
     return json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n"
 
@@ -51,7 +51,7 @@ def _xlsx(rows: list[list[Any]]) -> bytes:
 
 def write_plan(result: Result, path: str | os.PathLike[str]) -> None:
     """By the path's suffix: `.csv`, `.tsv`, `.xlsx`, or else JSON."""
-    rows = [
+    rows: list[list[Any]] = [
         ["shift", *result.desk.skills],
         *([shift, *row.values()] for shift, row in result.staffing.items()),
     ]
@@ -63,7 +63,7 @@ def write_plan(result: Result, path: str | os.PathLike[str]) -> None:
         case _:
             write_atomic(path, to_json(result))
 
-# %% ../../nbs/plumbing/planfile.ipynb #913e00fe
+# %% ../../nbs/plumbing/planfile.ipynb #48761433
 def _from_json(text: str, path: object) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         keys = [key for key, _ in pairs]
@@ -122,6 +122,7 @@ def _from_table(tables: list[list[list[Any]]], desk: Scenario, path: object) -> 
 def read_staffing(path: str | os.PathLike[str], desk: Scenario) -> Ints:
     """The staffing in a plan file, or in a bundled plan."""
     file = locate(path, ".json")
+    tables: list[list[list[Any]]]
     if file.suffix.lower() in (".xlsx", ".xls", ".ods"):
         from python_calamine import CalamineError, CalamineWorkbook
 

@@ -3,9 +3,8 @@
 # %% auto #0
 __all__ = ['KEPT_TICKETS', 'KEPT_RUNS', 'Periods', 'Sampler']
 
-# %% ../../nbs/plumbing/sampler.ipynb #46c581dc
+# %% ../../nbs/plumbing/sampler.ipynb #bd768344
 import math
-from collections import OrderedDict
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -41,7 +40,7 @@ class _Run:
     first: int
     done: int = 0
 
-# %% ../../nbs/plumbing/sampler.ipynb #89693ed1
+# %% ../../nbs/plumbing/sampler.ipynb #03faadc3
 class Sampler:
     """Answers a solver's requests with `Periods`. `detail` adds `growth` and `busy`, which cost a little time."""
 
@@ -52,7 +51,7 @@ class Sampler:
         self.warm_up = WEEK * (2 if period >= 4 * WEEK else 1)
         self.shape, self.tickets = (len(simulator.desk.shifts), len(simulator.desk.skills)), 0
         self.streams: dict[int, tuple[Stream, dict[int, Floats]]] = {}
-        self.runs: OrderedDict[tuple[bytes, int], _Run] = OrderedDict()
+        self.runs: dict[tuple[bytes, int], _Run] = {}
 
     def __call__(self, requests: list[Request]) -> list[Periods]:
         # Run 0 is the sample that a search keeps coming back to. The others serve one batch of requests.
@@ -67,7 +66,7 @@ class Sampler:
             if run.first == 0 and answer.backlog[-1].sum() < 3000:
                 self.runs[x.tobytes(), numbers.stop] = run
         while len(self.runs) > KEPT_RUNS:
-            self.runs.popitem(last=False)
+            del self.runs[next(iter(self.runs))]
         return answers
 
     def _start(self, x: Ints, numbers: range) -> _Run:

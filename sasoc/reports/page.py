@@ -23,7 +23,7 @@ from ..planning.result import Result, money
 from . import plots
 from ..style import STYLE
 
-# %% ../../nbs/plumbing/page.ipynb #7c69c28e
+# %% ../../nbs/plumbing/page.ipynb #e43f9989
 def _image(height: float, draw: Callable[[Figure], None]) -> str:
     data = io.BytesIO()
     with (
@@ -35,6 +35,10 @@ def _image(height: float, draw: Callable[[Figure], None]) -> str:
     return "data:image/svg+xml;base64," + base64.b64encode(data.getvalue()).decode()
 
 
+def _percent(share: float | None, digits: int = 1) -> str:
+    return "-" if share is None else f"{share:.{digits}%}"
+
+
 def page(result: Result, reasons: Reasons) -> str:
     """The report, as HTML."""
     desk = result.desk
@@ -44,10 +48,7 @@ def page(result: Result, reasons: Reasons) -> str:
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
     )
-    templates.filters |= {
-        "money": money,
-        "percent": lambda share, digits=1: "-" if share is None else f"{share:.{digits}%}",
-    }
+    templates.filters |= {"money": money, "percent": _percent}
     return templates.get_template("page.html").render(
         r=result,
         desk=desk,

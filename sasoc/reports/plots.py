@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['label', 'week_axis', 'cover', 'attainment', 'cost_curves', 'overview']
 
-# %% ../../nbs/plumbing/plots.ipynb #9baabfc3
+# %% ../../nbs/plumbing/plots.ipynb #1ef600fe
 import textwrap
 from typing import Any
 
@@ -30,9 +30,9 @@ def week_axis(axes: Any) -> None:
 def cover(axes: Any, result: Result) -> None:
     """Workers on duty through the week, against the work that arrives."""
     (cuts, on_duty), staffing = model.roster(result.desk), as_array(result.desk, result)
-    on_duty = np.vstack([on_duty, on_duty[-1]]) @ staffing
+    workers = np.vstack([on_duty, on_duty[-1]]) @ staffing
     skills = [label(skill, 20) for skill in result.desk.skills]
-    axes.stackplot(cuts / model.HOUR, on_duty.T[::-1], labels=skills[::-1], step="post", alpha=0.55)
+    axes.stackplot(cuts / model.HOUR, workers.T[::-1], labels=skills[::-1], step="post", alpha=0.55)
     axes.stairs(model.workload(result.desk).sum(axis=1), color="black", baseline=None, label="work arriving")
     axes.set(ylabel="workers on duty")
     week_axis(axes)

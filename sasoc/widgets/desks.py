@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['desk_lab', 'progress', 'solver_lab']
 
-# %% ../../nbs/plumbing/labs/desks.ipynb #cca58d2d
+# %% ../../nbs/plumbing/labs/desks.ipynb #d9bd3a1f
 from collections.abc import Callable
 from typing import Any
 
@@ -57,8 +57,8 @@ def desk_lab(scenario: Source = "tiny") -> Lab:
         return figure
 
     cells = {
-        f"cell{k}": slider(name, n, 0, 2 * guess.max() + 2)
-        for k, (name, n) in enumerate(zip(names, guess.ravel()))
+        f"cell{k}": slider(name, n, 0, 2 * int(guess.max()) + 2)
+        for k, (name, n) in enumerate(zip(names, guess.ravel().tolist()))
     }
     return Lab(
         draw,

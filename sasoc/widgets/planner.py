@@ -3,8 +3,9 @@
 # %% auto #0
 __all__ = ['PlannerLab', 'planner_lab']
 
-# %% ../../nbs/plumbing/labs/planner.ipynb #84abd266
+# %% ../../nbs/plumbing/labs/planner.ipynb #ff4e2c86
 import base64
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
@@ -95,13 +96,15 @@ class PlannerLab(Lab):
                 "\n".join([fitted.summary, *(f"Warning: {line}" for line in fitted.warnings)])
             )
             self.image.value, self.output.value, self.buttons[0].disabled = (
-                png(lambda: diagnostics(fitted), 80),
+                png(partial(diagnostics, fitted), 80),
                 "",
                 False,
             )
 
     def _plan(self) -> Figure:
-        edits = {terms: {"sla_percent": a.value, "sla_hours": b.value} for terms, (a, b) in self.slas.items()}
+        edits: dict[Any, dict[str, float]] = {
+            terms: {"sla_percent": a.value, "sla_hours": b.value} for terms, (a, b) in self.slas.items()
+        }
         desk = self.desk.replace(
             demand=[
                 r.model_dump() | edits.get((r.priority, r.sla_percent, r.sla_hours), {})
