@@ -22,10 +22,10 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 
-# %% ../nbs/plumbing/files.ipynb #50dcfdd8
+# %% ../nbs/plumbing/files.ipynb #82121fc6
 def printable(text: object) -> str:
-    """`text` with its control characters, except line ends, spelled out."""
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in str(text))
+    """`text` with its control characters, except line ends and joiners, spelled out."""
+    return "".join(c if c.isprintable() or c in "\n\u200c\u200d" else ascii(c)[1:-1] for c in str(text))
 
 
 class InputError(ValueError):

@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['BLUE', 'ORANGE', 'GREEN', 'RED', 'PURPLE', 'SKY', 'YELLOW', 'GREY', 'COLOURS', 'STYLE', 'use_style', 'png', 'plain']
 
-# %% ../nbs/plumbing/style.ipynb #f5bd273b
+# %% ../nbs/plumbing/style.ipynb #95d1715b
 import io
 from collections.abc import Callable
 from typing import Any
@@ -31,6 +31,9 @@ STYLE: dict[Any, Any] = {
 
 def use_style() -> None:
     """Style every later figure. For notebooks; the library itself uses `matplotlib.rc_context(STYLE)`."""
+    import matplotlib.pyplot as plt
+
+    plt.close(plt.figure())  # starts Jupyter's back end, which shows figures
     mpl.rcParams.update(STYLE)
 
 

@@ -70,6 +70,7 @@ def clock(log, form):
 
 SAVED = {
     "mark and CRLF": lambda log: text(log, lineterminator="\r\n").encode("utf-8-sig"),
+    "decomposed accents": lambda log: text(log).replace("é", "e\u0301", 9).encode(),
     "CR": lambda log: text(log, lineterminator="\r").encode(),
     "UTF-16 tabs": lambda log: text(log, sep="\t").encode("utf-16"),
     "UTF-16 unmarked": lambda log: text(log).encode("utf-16-le"),

@@ -29,7 +29,7 @@ def test_odd_names_stay_text_and_come_back(tmp_path, suffix):
 
 
 def test_a_roster_as_a_planner_types_it(tmp_path):
-    typed = "Roster, May\r\n\r\nShift; Senior ;JUNIOR;Total\r\nNight;1;0;1\r\nearly ;2,0;4;6\r\nlate;2;1;3\r\nTotal;5;5;10\r\n"
+    typed = "Roster, May\r\n\r\nShift; Senior ;JUNIOR;Total;Notes\r\nNight;1;0;1;quiet\r\nearly ;2,0;4;6\r\nlate;2;1;3\r\nTotal;5;5;10\r\n"
     (tmp_path / "roster.csv").write_bytes(typed.encode("utf-8-sig"))
     assert read_staffing(tmp_path / "roster.csv", sasoc.load("tiny")).tolist() == [[4, 2], [1, 2], [0, 1]]
 

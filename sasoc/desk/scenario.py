@@ -5,9 +5,10 @@ __all__ = ['DAYS', 'MAX_PER_WEEK', 'MAX_ROWS', 'MAX_SKILLS', 'MAX_PRIORITIES', '
            'Amount', 'Amounts', 'Count', 'Clock', 'Days', 'Policy', 'day', 'clock', 'Table', 'Demand', 'Effort',
            'Hours', 'Shift', 'Dispatch', 'Limits', 'Scenario', 'simple_desk']
 
-# %% ../../nbs/plumbing/scenario.ipynb #07a8bbb4
+# %% ../../nbs/plumbing/scenario.ipynb #9dff0db6
 import datetime
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, Literal, Self
@@ -20,7 +21,7 @@ DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sun
 MAX_PER_WEEK, MAX_ROWS, MAX_SKILLS, MAX_PRIORITIES = 500_000, 2_000, 10, 20
 MAX_SHIFTS, MAX_WORKERS = 100, 10_000
 
-# %% ../../nbs/plumbing/scenario.ipynb #2db38c41
+# %% ../../nbs/plumbing/scenario.ipynb #c8dab157
 def day(text: str) -> str:
     """`mon`, `Tues` or `SUNDAY` as three letters."""
     word = text.strip().rstrip(".").casefold()
@@ -44,7 +45,7 @@ def clock(value: Any) -> str:
 
 
 def _name(text: str) -> str:
-    text = " ".join(text.split())
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
     if not text or printable(text) != text:
         raise ValueError(f"{text!r} cannot be a name; use visible characters")
     return text

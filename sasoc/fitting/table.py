@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['MAX_BYTES', 'MAX_WORKBOOK_BYTES', 'MAX_LOG_ROWS', 'MISSING', 'Opener', 'Notes', 'text_of', 'Table']
 
-# %% ../../nbs/plumbing/fitting/table.ipynb #7dbf54cd
+# %% ../../nbs/plumbing/fitting/table.ipynb #effd56d6
 import array
 import codecs
 import contextlib
@@ -14,6 +14,7 @@ import gzip
 import io
 import itertools
 import re
+import unicodedata
 import zipfile
 import zlib
 from collections import Counter
@@ -61,7 +62,7 @@ class Notes:
     def error(self, problem: str) -> InputError:
         return InputError(f"{self.source}: {problem}")
 
-# %% ../../nbs/plumbing/fitting/table.ipynb #67054db4
+# %% ../../nbs/plumbing/fitting/table.ipynb #37af8736
 def _unpacked(opener: Opener, member: str | None, notes: Notes) -> tuple[Opener, bool]:
     """An opener of the table itself, and whether that is a workbook."""
     with opener() as file:
@@ -105,7 +106,13 @@ def _encoding(opener: Opener, notes: Notes) -> str:
             return "utf-8-sig"
         except UnicodeDecodeError:
             runs, guess = re.findall(rb"[\x80-\xff]+", block), "cp1252"
-    if sum(map(len, runs)) > 2 * len(runs):  # whole words of high bytes: not a Western alphabet
+    if (
+        0
+        < 2 * (text := block.decode(errors="replace")).count("\ufffd")
+        < len(re.findall(r"[^\0-\x7f]", text)) / 5
+    ):
+        guess = "utf-8-sig"  # with a few damaged bytes
+    elif sum(map(len, runs)) > 2 * len(runs):  # whole words of high bytes: not a Western alphabet
         from charset_normalizer import from_bytes
 
         pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950", "cp874"]
@@ -114,7 +121,7 @@ def _encoding(opener: Opener, notes: Notes) -> str:
         ).best()
         guess = best.encoding if best else guess
     notes.warnings += [
-        f"The file is not UTF-8, and was read as {guess}. If names look wrong, set --encoding."
+        f"The file is not valid UTF-8, and was read as {guess}. If names look wrong, set --encoding."
     ]
     return guess
 
@@ -173,7 +180,12 @@ def _readings(
 
     return [functools.partial(rows, name) for name in names]
 
-# %% ../../nbs/plumbing/fitting/table.ipynb #0517863f
+# %% ../../nbs/plumbing/fitting/table.ipynb #6716ac98
+def _tidy(cell: str) -> str:
+    text = " ".join(unicodedata.normalize("NFKC", cell).replace("\0", "").replace("\ufeff", "").split())
+    return "" if text.casefold() in MISSING else text
+
+
 class Table:
     """An export's `header`, and a way to get some of its `columns`."""
 
@@ -246,9 +258,7 @@ class Table:
     def columns(self, names: list[str]) -> Any:
         """These columns as trimmed text, with "" for what is missing, indexed by line."""
         lines, columns = array.array("q"), [list[str]() for _ in names]
-        tidy = functools.lru_cache(2**16)(
-            lambda cell: "" if cell.strip().casefold() in MISSING else " ".join(cell.split())
-        )
+        tidy = functools.lru_cache(2**16)(_tidy)
         with self._explained():
             for line, row in self._cells([self.header.index(name) for name in names]):
                 lines.append(line)

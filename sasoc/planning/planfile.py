@@ -63,7 +63,7 @@ def write_plan(result: Result, path: str | os.PathLike[str]) -> None:
         case _:
             write_atomic(path, to_json(result))
 
-# %% ../../nbs/plumbing/planfile.ipynb #48761433
+# %% ../../nbs/plumbing/planfile.ipynb #be6c6c7d
 def _from_json(text: str, path: object) -> Any:
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         keys = [key for key, _ in pairs]
@@ -103,6 +103,10 @@ def _from_table(tables: list[list[list[Any]]], desk: Scenario, path: object) -> 
         for top in (n for n, row in enumerate(rows) if skills & set(map(folded, row))):
             at = next((k for k, cell in enumerate(rows[top]) if folded(cell) == "shift"), 0)
             columns = [(k, cell) for k, cell in enumerate(rows[top]) if k != at and wanted(cell)]
+            numeric = {k for row in rows[top + 1 :] for k, cell in enumerate(row) if cell[:1].isdigit()}
+            columns = [
+                (k, cell) for k, cell in columns if k in numeric or folded(cell) in skills
+            ]  # not remarks
             staffing: dict[str, dict[str, Any]] = {}
             for line, row in enumerate(rows[top + 1 :], top + 2):
                 row += [""] * len(rows[top])

@@ -40,7 +40,7 @@ class _Run:
     first: int
     done: int = 0
 
-# %% ../../nbs/plumbing/sampler.ipynb #03faadc3
+# %% ../../nbs/plumbing/sampler.ipynb #73a272df
 class Sampler:
     """Answers a solver's requests with `Periods`. `detail` adds `growth` and `busy`, which cost a little time."""
 
@@ -56,10 +56,7 @@ class Sampler:
     def __call__(self, requests: list[Request]) -> list[Periods]:
         # Run 0 is the sample that a search keeps coming back to. The others serve one batch of requests.
         self.streams = {first: kept for first, kept in self.streams.items() if first == 0}
-        runs = [
-            self.runs.pop((x.tobytes(), numbers.start), None) or self._start(x, numbers)
-            for x, numbers in requests
-        ]
+        runs = [self._run_for(*request) for request in requests]
         answers = list(in_parallel(lambda job: self._advance(*job), list(zip(runs, requests))))
         for run, (x, numbers), answer in zip(runs, requests, answers):
             self.tickets += round(answer.arrived[:, : self.simulator.rows].sum())
@@ -69,7 +66,9 @@ class Sampler:
             del self.runs[next(iter(self.runs))]
         return answers
 
-    def _start(self, x: Ints, numbers: range) -> _Run:
+    def _run_for(self, x: Ints, numbers: range) -> _Run:
+        if (x.tobytes(), numbers.start) in self.runs:
+            return self.runs.pop((x.tobytes(), numbers.start))
         first, simulator = numbers.start, self.simulator
         if first not in self.streams:
             weeks = math.ceil((self.warm_up + len(numbers) * self.period) / WEEK)

@@ -3,8 +3,9 @@
 # %% auto #0
 __all__ = ['MAX_CREW', 'folded', 'as_array', 'by_name']
 
-# %% ../../nbs/plumbing/staffing.ipynb #267d25c6
+# %% ../../nbs/plumbing/staffing.ipynb #3e70b79a
 import os
+import unicodedata
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import Any
@@ -20,7 +21,7 @@ MAX_CREW = 100_000
 
 def folded(name: object) -> str:
     """A name without its case and stray spaces."""
-    return " ".join(str(name).split()).casefold()
+    return unicodedata.normalize("NFKC", " ".join(str(name).split())).casefold()
 
 
 def _in_order(given: Any, names: list[str], kind: str, place: str) -> list[Any]:
