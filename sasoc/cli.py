@@ -3,13 +3,14 @@
 # %% auto #0
 __all__ = ['parser', 'main']
 
-# %% ../nbs/plumbing/cli.ipynb #e326f2b7
+# %% ../nbs/plumbing/cli.ipynb #2c106a94
 import argparse
+import contextlib
 import io
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from typing import Any
 import sasoc
 from .files import InputError, check_writable, one_of, printable, read_text, write_atomic
 
-# %% ../nbs/plumbing/cli.ipynb #73a0a553
+# %% ../nbs/plumbing/cli.ipynb #7a1f275a
 def _spare_inputs(args: argparse.Namespace, *inputs: str | None) -> None:
     """Refuse at once an output that cannot be written, or that would replace an input or another output."""
     taken = [Path(path).resolve() for path in inputs if path and os.path.exists(path)]
@@ -46,16 +47,29 @@ def _show(result: Any, args: argparse.Namespace) -> int:
     return 0 if result.feasible else 1
 
 
+@contextlib.contextmanager
+def _results_only() -> Iterator[None]:
+    """SciPy's integer solver sometimes prints from C, which would spoil `--json`. Send that to standard error."""
+    saved = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        os.dup2(saved, 1)
+        os.close(saved)
+
+
 def _plan(args: argparse.Namespace) -> int:
     _spare_inputs(args, args.scenario)
     keys = {
         key: getattr(args, key)
         for key in ("solver", "objective", "seed", "start", "max_changes", "time_limit")
     }
-    return _show(
-        sasoc.plan(args.scenario, options={} if args.effort is None else {"effort": args.effort}, **keys),
-        args,
-    )
+    with _results_only():
+        result = sasoc.plan(
+            args.scenario, options={} if args.effort is None else {"effort": args.effort}, **keys
+        )
+    return _show(result, args)
 
 
 def _check(args: argparse.Namespace) -> int:

@@ -52,7 +52,9 @@ def test_the_hessian_average_converges():
 
 def against_the_flow(gain, seed=0):
     """Times, iterates, and the exact flow."""
-    path = run([10, 10], seed, gain=gain, multiplier_gain=1e-12, iterations=round(12 / gain))["theta"]
+    path = run(
+        [10, 10], seed, gain=gain, multiplier_gain=1e-12, iterations=round(12 / gain), replications=60
+    )["theta"]
     t = gain * np.cumsum([STEP(n) for n in range(len(path))])
     return t, path, 10 * np.exp(-np.outer(t, [1, 2]))
 

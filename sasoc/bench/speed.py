@@ -143,7 +143,7 @@ def engine() -> Iterator[list[str]]:
         "10,000 and 1,000 weeks",
     ]
 
-# %% ../../nbs/plumbing/bench/speed.ipynb #6653ed9b
+# %% ../../nbs/plumbing/bench/speed.ipynb #283f7d32
 def _apart(name: str, code: str) -> list[str]:
     peak = "import resource, sys; print(resource.getrusage(0).ru_maxrss / (1e6 if sys.platform == 'darwin' else 1e3))"
     started = time.perf_counter()
@@ -157,6 +157,10 @@ def scale() -> Iterator[list[str]]:
     yield ["job", "seconds", "peak MB"]
     large = "sasoc.load('pool2').scaled(10).replace(limits={'max_workers': 300})"
     yield _apart("plan pool2 with ten times the tickets", f"assert sasoc.plan({large}).feasible")
+    yield _apart("plan pool2 with g, on the paper's budget", "sasoc.plan('pool2', solver='g')")
+    yield _apart(
+        "its 20,000 months of simulation alone", f"sasoc.check('pool2', {POOL2_PLAN.tolist()}, weeks=86_000)"
+    )
     with tempfile.TemporaryDirectory() as folder:
         for rows in (100_000, 1_000_000):
             times = np.datetime64("2024-01-01") + np.sort(

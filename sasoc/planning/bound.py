@@ -57,7 +57,7 @@ def cheapest(desk: Scenario, rows: list[Row], whole: bool = True) -> tuple[float
     floor = math.ceil(floor - 1e-4) if (wages % 1 == 0).all() else math.floor(floor * 100 + 1e-4) / 100
     return floor, box.ub if solution.x is None else solution.x
 
-# %% ../../nbs/15_bound.ipynb #3a371f38
+# %% ../../nbs/15_bound.ipynb #bd8f4ab3
 def presence(desk: Scenario) -> Iterator[Row]:
     alike = {
         (r.priority, r.pattern, *r.skill_mix, r.sla_hours, r.calendar, r.sla_percent): r for r in desk.demand
@@ -74,7 +74,7 @@ def presence(desk: Scenario) -> Iterator[Row]:
                 empty.any()
                 and (rules.best_attainment(urgent, rules.box(desk)[1] * ~empty) < targets - 1e-7).any()
             ):
-                yield {(s, k): -1 for s, k in np.argwhere(empty).tolist()}, -1
+                yield dict.fromkeys(map(tuple, np.argwhere(empty).tolist()), -1), -1
                 break
 
 # %% ../../nbs/15_bound.ipynb #2d93d69d

@@ -18,13 +18,13 @@ from .staffing import as_array
 from .verify import judge
 from ..work import in_parallel, progress_bar
 
-# %% ../../nbs/plumbing/explain.ipynb #ec0a1d5c
+# %% ../../nbs/plumbing/explain.ipynb #72a746b0
 @dataclass(frozen=True)
 class OneFewer:
     shift: str
     skill: str
     saving: float
-    breaks: str  # the worst failure; empty if there is none
+    breaks: str  # the first failure, and the worst SLA; empty if nothing fails
 
 
 @dataclass(frozen=True, repr=False)
@@ -99,7 +99,7 @@ def one_fewer(result: Result, progress: bool | None = None) -> list[OneFewer]:
             desk.shifts[cell[0]].name,
             desk.skills[cell[1]],
             rules.wages(desk)[cell].item(),
-            "".join(failures[:1]),
+            " ".join(failures[:1] + [line for line in failures[1:] if "attains" in line][:1]),
         )
 
     cells = [(s, k) for s, k in np.argwhere(staffing > 0).tolist()]

@@ -93,7 +93,7 @@ class DeskSearch:
 
 BUDGET = 3000
 
-# %% ../../nbs/plumbing/planner.ipynb #653d4b60
+# %% ../../nbs/plumbing/planner.ipynb #ec8bac50
 def _candidates(
     desk: Scenario, search: DeskSearch, solver: str, allowed: Callable[[Ints], bool]
 ) -> Iterator[Ints]:
@@ -160,7 +160,7 @@ def plan(
             else np.clip(guess, *rules.box(desk))
         )
         result = check(desk, shown, weeks=20, seed=seed, progress=progress)
-        result = replace(result, failures=reasons + result.failures, notes=["No search was made."])
+        result = replace(result, failures=reasons or result.failures, notes=["No search was made."])
     else:
         search = DeskSearch(desk, x0, solver, objective, seed, options, previous, max_changes)
         aside = ThreadPoolExecutor(1)  # the bound fills the moments in which the search leaves a core idle
@@ -188,6 +188,8 @@ def plan(
         while not result.feasible and (staffing := next(candidates, None)) is not None:
             other = check(desk, staffing, seed=seed, progress=progress)
             searched, result = searched + other.tickets_simulated, other if other.feasible else result
+        if result.feasible and solver == "plus" and not search.proven():
+            notes += ["The search proved no plan, so this one may be far from the cheapest."]
         if not result.feasible:
             notes += [
                 "No feasible plan was found; this is the closest."

@@ -3,7 +3,7 @@
 # %% auto #0
 __all__ = ['ALWAYS', 'first_guess', 'nearest_allowed', 'padded', 'hopeless']
 
-# %% ../../nbs/plumbing/start.ipynb #a4e8f0b1
+# %% ../../nbs/plumbing/start.ipynb #7c024293
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,8 +14,9 @@ from ..desk.scenario import DAYS, Scenario
 from ..files import Ints
 from . import rules
 from .problem import workload_weights
+from .staffing import MAX_CREW
 
-# %% ../../nbs/plumbing/start.ipynb #39b3a64a
+# %% ../../nbs/plumbing/start.ipynb #1f98a402
 def first_guess(desk: Scenario) -> Ints:
     """Workers enough for the work that arrives in each shift at each level, with a tenth to spare."""
     hours = workload_weights(desk) * model.workload(desk).sum()
@@ -49,7 +50,9 @@ def padded(desk: Scenario, staffing: Ints) -> Iterator[Ints]:
     """Ever more generous plans: more workers on every shift, at the top level and then at every level."""
     high, top = rules.box(desk)[1], np.arange(len(desk.skills)) == len(desk.skills) - 1
     for extra in (top, 1, 1 + staffing // 2 + top, 3 + 2 * staffing, high):
-        if (larger := nearest_allowed(desk, np.minimum(staffing + extra, high))) is not None:
+        if (
+            larger := nearest_allowed(desk, np.minimum(staffing + extra, high))
+        ) is not None and larger.sum() <= MAX_CREW:
             yield larger
 
 # %% ../../nbs/plumbing/start.ipynb #620232ef
