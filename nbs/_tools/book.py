@@ -15,6 +15,12 @@ from sphinxcontrib.katex import katex_version
 ROOT = Path(__file__).resolve().parents[2]
 NBS, BOOK = ROOT / "nbs", ROOT / "_book"
 SOURCE = BOOK / "source"
+CSS = """
+.bd-main .bd-content .bd-article-container { max-width: 62rem }  /* room for a whole line of code */
+.bd-article p, .bd-article li { max-width: 50rem }
+.highlight pre { font-size: 0.8rem; white-space: pre-wrap }
+details { margin: 0 0 1.5rem }
+"""
 
 
 def for_readers(path: Path) -> str:
@@ -22,17 +28,23 @@ def for_readers(path: Path) -> str:
     notebook = json.loads(path.read_text(encoding="utf-8"))
     for cell in notebook["cells"]:
         source = "".join(cell["source"])
-        cell["source"] = "" if re.search(r"^#\| hide", source, re.M) else re.sub(r"^#\|.*\n?", "", source, flags=re.M)
+        cell["source"] = (
+            "" if re.search(r"^#\| hide", source, re.M) else re.sub(r"^#\|.*\n?", "", source, flags=re.M)
+        )
     notebook["cells"] = [cell for cell in notebook["cells"] if cell["source"]]
     if path == NBS / "index.ipynb":
-        notebook["cells"].append({"cell_type": "markdown", "id": "contents", "metadata": {}, "source": contents()})
+        notebook["cells"].append(
+            {"cell_type": "markdown", "id": "contents", "metadata": {}, "source": contents()}
+        )
     notebook["metadata"]["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
     return json.dumps(notebook)
 
 
 def contents() -> str:
     parts = {"The course": "[0-9]*", "Manual": "manual/*", "Plumbing": "plumbing/**"}
-    return "\n".join(f"```{{toctree}}\n:hidden:\n:glob:\n:caption: {name}\n{glob}\n```" for name, glob in parts.items())
+    return "\n".join(
+        f"```{{toctree}}\n:hidden:\n:glob:\n:caption: {name}\n{glob}\n```" for name, glob in parts.items()
+    )
 
 
 def fetch_katex() -> None:
@@ -56,6 +68,7 @@ def main() -> int:
     for path in SOURCE.rglob("*.ipynb"):
         path.write_text(for_readers(NBS / path.relative_to(SOURCE)), encoding="utf-8")
     fetch_katex()
+    (SOURCE / "static" / "book.css").write_text(CSS, encoding="utf-8")
     settings = configparser.ConfigParser()
     settings.read(ROOT / "settings.ini", encoding="utf-8")
     config = {
@@ -65,7 +78,13 @@ def main() -> int:
         "html_show_copyright": False,
         "extensions": ["myst_nb", "sphinxcontrib.katex", "sphinx.ext.autodoc"],
         "html_theme": "sphinx_book_theme",
-        "html_theme_options": {"use_download_button": False},
+        "html_theme_options": {
+            "use_download_button": False,
+            "navbar_persistent": [],
+            "secondary_sidebar_items": [],
+        },
+        "html_css_files": ["book.css"],
+        "html_show_search_summary": False,  # browsers will not fetch a summary from a file
         "html_context": {"default_mode": "light"},
         "html_copy_source": False,
         "html_static_path": ["static"],
@@ -76,7 +95,9 @@ def main() -> int:
         "autodoc_typehints": "none",
         "default_role": "code",
     }
-    (SOURCE / "conf.py").write_text("".join(f"{key} = {value!r}\n" for key, value in config.items()), encoding="utf-8")
+    (SOURCE / "conf.py").write_text(
+        "".join(f"{key} = {value!r}\n" for key, value in config.items()), encoding="utf-8"
+    )
     return build_main(["-W", "-q", "-E", "-d", str(BOOK / "doctrees"), str(SOURCE), str(BOOK / "html")])
 
 

@@ -55,7 +55,9 @@ def export_tests(notebook: Path) -> Path | None:
             body.append(cell.source)
     if not body:
         return None
-    stem = module.removesuffix(".__init__").replace(".", "_").strip("_") or re.sub(r"^\d+_", "", notebook.stem)
+    stem = module.removesuffix(".__init__").replace(".", "_").strip("_") or re.sub(
+        r"^\d+_", "", notebook.stem
+    )
     path = ROOT / "tests" / ("conftest.py" if stem == "conftest" else f"test_{stem}.py")
     path.parent.mkdir(exist_ok=True)
     source = f"# {MARK} File to edit: {notebook.relative_to(ROOT).as_posix()}\n\n" + "\n".join(header + body)

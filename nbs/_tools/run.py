@@ -33,7 +33,9 @@ def tidy(notebook: nbformat.NotebookNode) -> None:
         for output in cell.outputs:
             if "image/png" in output.get("data", {}):  # a lab keeps its still picture
                 output.data.pop(WIDGET, None)
-        cell.outputs = [o for o in cell.outputs if o.get("name") != "stderr" and WIDGET not in o.get("data", {})]
+        cell.outputs = [
+            o for o in cell.outputs if o.get("name") != "stderr" and WIDGET not in o.get("data", {})
+        ]
         for output in (output for output in cell.outputs if "execution_count" in output):
             output.execution_count = None
 
