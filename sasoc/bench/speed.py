@@ -2,7 +2,7 @@
 
 # %% auto #0
 __all__ = ['POOL2_PLAN', 'WORKERS', 'RATES', 'DEADLINES', 'MU', 'SIGMA', 'single_queue_sasoc', 'single_queue_simpy',
-           'single_queue_ciw', 'rate', 'engine', 'scale']
+           'single_queue_ciw', 'side_by_side', 'engine', 'scale']
 
 # %% ../../nbs/plumbing/bench/speed.ipynb #6f112b1e
 import importlib.util
@@ -83,18 +83,22 @@ def single_queue_ciw(weeks: int) -> tuple[int, float]:
     )
 
 # %% ../../nbs/plumbing/bench/speed.ipynb #6722c7db
-def rate(job: Callable[[], int], tries: int = 3) -> float:
-    """Tickets a second."""
+def side_by_side(first: Callable[[], int], second: Callable[[], int], tries: int = 5) -> list[str]:
+    """The ratio of two jobs' best rates, and the rates. They take turns, so that a slow spell hits both."""
 
-    def once() -> float:
+    def rate(job: Callable[[], int]) -> float:
         started = time.perf_counter()
         return job() / (time.perf_counter() - started)
 
-    return max(once() for _ in range(tries))
+    a, b = np.max([(rate(first), rate(second)) for _ in range(tries)], axis=0)
+    return [
+        f"{a / b:.{2 if a < 10 * b else 0}f}",
+        f"{a / 1e6:.3g} and {b / 1e6:.3g} million tickets a second",
+    ]
 
 
-def _desk_rate(simulator: Simulator, staffing: Ints, weeks: int, threads: int = 1) -> float:
-    return rate(lambda: measure(simulator, staffing, weeks, threads=threads).tickets)
+def _job(simulator: Simulator, staffing: Ints, weeks: int, threads: int = 1) -> Callable[[], int]:
+    return lambda: measure(simulator, staffing, weeks, threads=threads).tickets
 
 
 def _peak(simulator: Simulator, weeks: int) -> int:
@@ -107,36 +111,17 @@ def _peak(simulator: Simulator, weeks: int) -> int:
 
 def engine() -> Iterator[list[str]]:
     pool2 = Simulator(load("pool2"))
-    fast, slow = (
-        _desk_rate(pool2, POOL2_PLAN, 4000),
-        _desk_rate(Simulator(pool2.desk, SimpyEngine), POOL2_PLAN, 4),
-    )
+    fast, slow = _job(pool2, POOL2_PLAN, 4000), _job(Simulator(pool2.desk, SimpyEngine), POOL2_PLAN, 4)
+    large = _job(Simulator(pool2.desk.scaled(10)), 10 * POOL2_PLAN, 400)
     yield ["comparison", "ratio", "from"]
-    yield [
-        "compiled against our SimPy engine, pool2, one core",
-        f"{fast / slow:.0f}",
-        f"{fast:,.0f} and {slow:,.0f} tickets a second",
-    ]
-    ours = rate(lambda: single_queue_sasoc(4000)[0])
+    yield ["compiled against our SimPy engine, pool2, one core", *side_by_side(fast, slow)]
     peers = [("SimPy PriorityResource", single_queue_simpy), ("Ciw", single_queue_ciw)]
     for name, peer in peers[: 1 + bool(importlib.util.find_spec("ciw"))]:
-        theirs = rate(lambda: peer(25)[0])  # noqa: B023
-        agree = f"{single_queue_sasoc(1000)[1]:.3f} and {peer(50)[1]:.3f}"
-        yield [
-            f"against {name}, single queue, one core",
-            f"{ours / theirs:.0f}",
-            f"{ours:,.0f} and {theirs:,.0f} tickets a second; attainment {agree}",
-        ]
-    yield [
-        "two cores against one, pool2",
-        f"{_desk_rate(pool2, POOL2_PLAN, 4000, threads=2) / fast:.2f}",
-        "4,000 weeks",
-    ]
-    yield [
-        "time a ticket, ten times the desk",
-        f"{fast / _desk_rate(Simulator(pool2.desk.scaled(10)), 10 * POOL2_PLAN, 400):.2f}",
-        "tickets and workers both",
-    ]
+        ratio, rates = side_by_side(lambda: single_queue_sasoc(4000)[0], lambda: peer(25)[0])  # noqa: B023
+        agree = f"attainment {single_queue_sasoc(1000)[1]:.3f} and {peer(100)[1]:.3f}"
+        yield [f"against {name}, single queue, one core", ratio, f"{rates}; {agree}"]
+    yield ["two cores against one, pool2", *side_by_side(_job(pool2, POOL2_PLAN, 4000, threads=2), fast)]
+    yield ["time a ticket, ten times the tickets and workers", *side_by_side(fast, large)]
     yield [
         "peak memory, ten times the weeks",
         f"{_peak(pool2, 10_000) / _peak(pool2, 1000):.2f}",

@@ -41,6 +41,7 @@ def scatter(
     x0: Ints, low: Ints, high: Ints, rng: np.random.Generator, trace: Trace, s: ScatterSettings
 ) -> Search:
     seen: dict[Point, tuple[float, float]] = {}
+    rank = seen.__getitem__
 
     def simulate(points: Floats | Ints, most: int) -> Generator[list[Request], list[Floats], list[Point]]:
         distinct = dict.fromkeys(map(tuple, np.clip(np.rint(points), low, high).astype(int).tolist()))
@@ -51,9 +52,6 @@ def scatter(
             )
             trace.record(np.array(best := min(seen, key=rank)), theta=np.array(best, dtype=float))
         return new
-
-    def rank(point: Point) -> tuple[float, float]:
-        return seen[point]
 
     def scattered(centre: Ints, n: int) -> Floats:
         return centre + rng.uniform(-1, 1, (n, len(x0))) * (high - low + 1) * rng.random((n, 1)) ** 3
@@ -71,6 +69,12 @@ def scatter(
         )
         children = pairs[:, 0] + rng.uniform(-0.5, 1, pairs[:, 0].shape) * (pairs[:, 1] - pairs[:, 0])
         pool = reference + (yield from simulate(rng.permutation(children), 2 * size))
+        for _ in range(2):  # path relinking, across the edge of the feasible region
+            best = min(pool, key=rank)
+            savings = {p: seen[best][1] - cost for p, (_, cost) in seen.items() if cost < seen[best][1]}
+            rival = min(savings, key=lambda p: seen[p][0] / savings[p], default=best)
+            line = np.linspace(best, rival, 6)[1:-1]
+            pool += yield from simulate(np.floor(line + rng.random(len(x0))), 4)
         for _ in range(6):
             pool += yield from simulate(local_moves(np.array(min(pool, key=rank)), rng), 8)
         if min(pool, key=rank) == ranked[0]:
