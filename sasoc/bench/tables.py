@@ -105,61 +105,44 @@ def unseen(_: list[Scenario], count: int) -> Rows:
 # %% ../../nbs/plumbing/bench/tables.ipynb #71541953
 IDEAS = [
     "SASOC-G",
-    "better SPSA",
+    "a better SPSA",
     "+ racing on the lattice",
     "+ a model to guide it",
     "+ the desk's features",
-    "+ the control variate",
-    "the same without SPSA",
-    "+ a first guess: plus",
+    "+ the control variate: plus",
+    "plus, without its SPSA",
 ]
 
 
-def with_ideas(desk: Scenario, stage: int, seed: int, budget: int = 1500) -> Result:
-    guess = nearest_allowed(desk, first_guess(desk))
-    assert guess is not None
-    x0 = guess if stage == 7 else np.full_like(guess, 2 * guess.max())
+def with_ideas(desk: Scenario, stage: int, seed: int, uniform: bool, budget: int = 1500) -> Result:
+    x0 = nearest_allowed(desk, first_guess(desk))
+    assert x0 is not None
+    x0 = np.full_like(x0, x0.max()) if uniform else x0
+    problem = LeanProblem(Simulator(desk), (seed, 2), control=stage > 4)
     if stage == 0:
-        return plan(
-            desk,
-            solver="g",
-            seed=seed,
-            start=x0,
-            options={"iterations": budget * 3 // 10, "replications": 5},
-            bound=False,
-        )
+        options: dict[str, Any] = {"iterations": budget * problem.months // 10, "replications": 5}
+        return plan(desk, solver="g", seed=seed, start=x0, options=options, bound=False)
     hints = DeskSearch(desk, x0).hints
     hints = replace(hints, features=Hints().features) if stage < 4 else hints
-    options = {"budget": budget, "hints": hints, "guided": stage > 2} | {
-        1: {"descent": budget // 4},
-        6: {"descent": 0},
-    }.get(stage, {})
-    search = DeskSearch(
-        desk,
-        x0,
-        seed=seed,
-        options=options,
-        problem=LeanProblem(Simulator(desk), (seed, 2), control=stage > 4),
-    )
+    options = {"budget": budget, "hints": hints, "guided": stage > 2}
+    options |= {1: {"descent": budget // 4}, 6: {"descent": 0}}.get(stage, {})
+    search = DeskSearch(desk, x0, seed=seed, options=options, problem=problem)
     search.run(lambda: stage == 1 and search.trace.iterations >= budget // 4 - 1)
-    return check(desk, search.trace.x.reshape(x0.shape), weeks=1000)
+    return check(desk, search.trace.x.reshape(x0.shape), weeks=2)
 
 
 def ideas(desks: list[Scenario], seeds: int) -> Rows:
-    yield ["stage", "feasible", "mean cost", "dearest"]
-    for stage, name in enumerate(IDEAS):
+    def column(stage: int, uniform: bool) -> list[str]:
         runs = [
-            (desk, judged(desk, with_ideas, stage=stage, seed=seed))
-            for desk in desks
-            for seed in range(seeds)
+            [judged(d, with_ideas, stage=stage, seed=s, uniform=uniform) for d in desks] for s in range(seeds)
         ]
-        ratios = [cost / (BEST_KNOWN.get(desk.name) or lower_bound(desk) or 1) for desk, (cost, _, _) in runs]
-        yield [
-            name,
-            f"{sum(ok for _, (_, ok, _) in runs)} of {len(runs)}",
-            f"{np.mean(ratios):.3f}",
-            f"{max(ratios):.3f}",
-        ]
+        costs, ok, _ = np.moveaxis(np.array(runs), 2, 0)
+        ratios = costs / [BEST_KNOWN.get(desk.name) or lower_bound(desk) or 1 for desk in desks]
+        return [f"{ratios.mean():.3f}", f"{ok.sum():.0f} of {ok.size}"]
+
+    yield ["stage", "cost from the first guess", "feasible", "cost from a uniform start", "feasible"]
+    for stage, name in enumerate(IDEAS):
+        yield [name, *column(stage, False), *column(stage, True)]
 
 
 def bench(parts: list[str], desks: list[str] | None = None, seeds: int = 10) -> str:

@@ -44,7 +44,7 @@ def _option(name: str, value: Any, default: Any) -> Any:
         ):
             raise InputError(f"{name}: {value!r} does not fit; give (first, power) or (first, power, delay)")
         return Step(*value)
-    elif type(default) is int:
+    elif type(default) is int or (name == "descent" and value is not None):
         return whole(name, value, {"descent": 0, "budget": 300}.get(name, 1))
     elif isinstance(default, float) or (name.endswith("gain") and value is not None):
         most = 1 if name == "epsilon" else math.inf

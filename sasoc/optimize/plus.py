@@ -239,14 +239,15 @@ class Scout:
 @dataclass(frozen=True)
 class PlusSettings:
     budget: int = 3000  # replications
-    descent: int = 60  # iterations of SPSA
+    descent: int | None = None  # iterations of SPSA; by default more in a wider box
     hints: Hints = Hints()
     guided: bool = True  # False screens neighbours blindly, to show what the model is worth
 
 
 def plus(x0: Ints, low: Ints, high: Ints, rng: np.random.Generator, trace: Trace, s: PlusSettings) -> Search:
     """Descend by SPSA, then screen the points that a model suggests, and race the best of them."""
-    theta = yield from descend(x0, low, high, rng, trace, min(s.descent, s.budget // 4), s.hints)
+    descent = min(max(60, int(np.sum(high - low)) // 2), s.budget // 7) if s.descent is None else s.descent
+    theta = yield from descend(x0, low, high, rng, trace, min(descent, s.budget // 4), s.hints)
     race, idle, screened = Race(s.hints.price is not None), 0, list[tuple[Ints, Floats, int]]()
     scout = Scout(low, high, rng, s.hints, race, s.guided)
     batch, racing = scout.first(x0, theta), list[Request]()

@@ -31,7 +31,8 @@ class Sla:
 
     @property
     def name(self) -> str:
-        return f"{self.customer} {self.priority} ({100 * self.target:g}% in {self.hours:g} h)"
+        allowed = f"{60 * self.hours:.3g} min" if self.hours < 1 else f"{self.hours:g} h"
+        return f"{self.customer} {self.priority} ({100 * self.target:g}% in {allowed})"
 
 
 @dataclass(frozen=True)
