@@ -188,6 +188,16 @@ def plan(
         while not result.feasible and (staffing := next(candidates, None)) is not None:
             other = check(desk, staffing, seed=seed, progress=progress)
             searched, result = searched + other.tickets_simulated, other if other.feasible else result
+        if (
+            solver == "plus"
+            and objective == "cost"
+            and previous is not None
+            and not np.array_equal(previous, as_array(desk, result))
+            and rules.cost(desk, previous) <= result.cost
+        ):
+            kept = check(desk, previous, seed=seed, progress=progress)
+            if kept.feasible and all(sla.low >= sla.target for sla in kept.slas):
+                result = kept
         if result.feasible and solver == "plus" and not search.proven():
             notes += ["The search proved no plan, so this one may be far from the cheapest."]
         if not result.feasible:

@@ -36,7 +36,8 @@ def cover(axes: Any, result: Result) -> None:
     axes.stairs(model.workload(result.desk).sum(axis=1), color="black", baseline=None, label="work arriving")
     axes.set(ylabel="workers on duty")
     week_axis(axes)
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), reverse=True)
+    axes.set_ylim(top=(1.05 + 0.12 * (1 + len(skills) // 4)) * axes.get_ylim()[1])  # room for the legend
+    axes.legend(loc="upper right", ncols=4, reverse=True, borderaxespad=0)
 
 
 def attainment(axes: Any, result: Result, n: int = 10) -> None:

@@ -38,18 +38,19 @@ def projection_lab() -> Lab:
 
 def estimator_lab() -> Lab:
     """δ and noise, against the bias and variance of the SPSA estimate."""
+    slope = np.exp(1) / 3  # of exp(x / 3), at 3
 
     def draw(delta: float, zeta: float, noise: float) -> Figure:
         deltas, gamma, figure = np.linspace(0.1, 3, 59), Projection(zeta), Figure(figsize=(9, 2.8))
         left, right = figure.subplots(1, 2)
         left.plot(deltas, [slope_estimates(3, d, 0, 0, gamma).mean() for d in deltas], label="mean estimate")
-        left.axhline(np.e / 3, color="black", linewidth=1, label="true slope")
+        left.axhline(slope, color="black", linewidth=1, label="true slope")
         for common, name in [(0, "independent"), (0.95, "common random numbers")]:
             right.plot(
                 deltas, [slope_estimates(3, d, noise, common, gamma).std() for d in deltas], label=name
             )
         here = slope_estimates(3, delta, 0, 0, gamma).mean()
-        left.set(ylabel="slope at θ = 3", title=f"bias at δ = {delta:.2f}: {here - np.e / 3:+.2f}")
+        left.set(ylabel="slope at θ = 3", title=f"bias at δ = {delta:.2f}: {here - slope:+.2f}")
         right.set(ylabel="sd of one estimate", ylim=(0, 8))
         for axes in (left, right):
             axes.axvspan(0, 0.5 - zeta, color="0.9", label="dead zone" if axes is left else None)
