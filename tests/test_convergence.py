@@ -60,11 +60,11 @@ def against_the_flow(gain, seed=0):
 
 
 def test_smaller_steps_follow_the_flow():
-    coarse, fine = (
+    coarse, fine, finest = (
         np.mean([abs(np.subtract(*against_the_flow(gain, s)[1:])).mean() for s in range(4)])
-        for gain in (0.3, 0.01)
+        for gain in (0.3, 0.03, 0.003)
     )
-    assert fine < 0.25 and fine < coarse / 2
+    assert finest < 0.25 and finest < fine / 2 < coarse / 4  # the error goes as the root of the step
 
 
 def test_the_pair_reaches_the_kkt_point():

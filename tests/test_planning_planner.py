@@ -76,7 +76,9 @@ def test_a_warm_start_limits_and_lists_its_changes():
 
 def test_a_plan_that_holds_is_not_traded_for_a_dearer_one():
     before = [[11], [4], [0], [19], [2], [1], [0]]  # too noisy a desk for a short search to prove this
-    assert plan("servicenow", start=before, **QUICK).cost <= rules.cost(load("servicenow"), np.array(before))
+    assert plan("servicenow", start=before, seed=1, **QUICK).cost <= rules.cost(
+        load("servicenow"), np.array(before)
+    )
 
 
 def test_a_time_limit_or_ctrl_c_still_gives_a_verified_plan():

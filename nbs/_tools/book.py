@@ -64,7 +64,7 @@ def fetch_katex() -> None:
 def main() -> int:
     for folder in (SOURCE, BOOK / "html"):
         shutil.rmtree(folder, ignore_errors=True)
-    shutil.copytree(NBS, SOURCE, ignore=shutil.ignore_patterns("[._]*"))
+    shutil.copytree(NBS, SOURCE, ignore=shutil.ignore_patterns("[._]*", "results"))
     for path in SOURCE.rglob("*.ipynb"):
         path.write_text(for_readers(NBS / path.relative_to(SOURCE)), encoding="utf-8")
     fetch_katex()
