@@ -105,6 +105,17 @@ def _candidates(
         yield from filter(allowed, padded(desk, answer))
 
 
+def _clearly_holds(result: Result) -> bool:
+    """Feasible, with every SLA's interval above its target; on a longer run, if need be."""
+
+    def clear(r: Result) -> bool:
+        return r.feasible and all(sla.low >= sla.target for sla in r.slas)
+
+    return clear(result) or (
+        result.feasible and clear(check(result.desk, result, weeks=8000, seed=result.seed))
+    )
+
+
 def _changes(desk: Scenario, before: Ints, after: Ints) -> list[Change]:
     cells = np.argwhere(before != after)
     return [
@@ -196,7 +207,7 @@ def plan(
             and rules.cost(desk, previous) <= result.cost
         ):
             kept = check(desk, previous, seed=seed, progress=progress)
-            if kept.feasible and all(sla.low >= sla.target for sla in kept.slas):
+            if _clearly_holds(kept):
                 result = kept
         if result.feasible and solver == "plus" and not search.proven():
             notes += ["The search proved no plan, so this one may be far from the cheapest."]
