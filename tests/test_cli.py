@@ -15,6 +15,8 @@ def test_from_an_example_to_a_checked_plan(tmp_path, monkeypatch, capsys):
     planned = json.loads(capsys.readouterr().out)
     assert planned == json.loads(Path("plan.json").read_text()) and planned["lower_bound"] <= planned["cost"]
     assert main(["check", "desk.toml", "plan.json", "--json", "--report", "plan.html"]) == 0
+    capsys.readouterr()
+    assert main(["check", "desk.toml", "plan.json", "--json", "--weeks", str(planned["weeks"])]) == 0
     checked = json.loads(capsys.readouterr().out)
     assert checked["slas"] == planned["slas"] and not {"solver", "lower_bound"} & set(checked)
     assert "No plan can cost less" in Path("plan.html").read_text()

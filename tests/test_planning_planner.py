@@ -9,7 +9,7 @@ from sasoc.desk.measures import Simulator
 from sasoc.desk.scenario import simple_desk
 from sasoc.desk.toml import load
 from sasoc.planning import rules
-from sasoc.planning.planner import OBJECTIVES, plan
+from sasoc.planning.planner import OBJECTIVES, _verified, plan
 from sasoc.planning.staffing import as_array
 from sasoc.planning.verify import check
 
@@ -81,6 +81,14 @@ def test_a_plan_that_holds_is_not_traded_for_a_dearer_one():
     )
 
 
+def test_a_close_call_is_measured_for_longer():
+    rows = {"per_week": 300, "sla_percent": 50, "sla_hours": 3}
+    attained = check(simple_desk(rows), [[3]]).slas[0].attained
+    marginal = simple_desk(rows | {"sla_percent": 100 * attained - 0.01})
+    assert _verified(marginal, np.array([[3]]), 0, False, True).weeks == 8000
+    assert _verified(marginal, np.array([[4]]), 0, False, True).weeks == 2000
+
+
 def test_a_time_limit_or_ctrl_c_still_gives_a_verified_plan():
     def ctrl_c(trace):
         if trace.replications > 400:
@@ -105,4 +113,4 @@ def test_when_no_plan_is_feasible_the_sla_is_named():
 def test_every_verdict_is_that_of_check(solver, objective):
     options = {"effort": 0.1} if solver == "plus" else {"iterations": 20, "replications": 2}
     result = plan("tiny", solver=solver, objective=objective, options=options, bound=False)
-    assert result.solver == solver and result.failures == check("tiny", result).failures
+    assert result.solver == solver and result.failures == check("tiny", result, weeks=result.weeks).failures

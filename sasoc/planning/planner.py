@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -105,15 +106,19 @@ def _candidates(
         yield from filter(allowed, padded(desk, answer))
 
 
-def _clearly_holds(result: Result) -> bool:
-    """Feasible, with every SLA's interval above its target; on a longer run, if need be."""
+def _close_call(result: Result) -> bool:
+    """Feasible, but some SLA's interval reaches below its target."""
+    return result.feasible and any(sla.low < sla.target for sla in result.slas)
 
-    def clear(r: Result) -> bool:
-        return r.feasible and all(sla.low >= sla.target for sla in r.slas)
 
-    return clear(result) or (
-        result.feasible and clear(check(result.desk, result, weeks=8000, seed=result.seed))
-    )
+def _verified(desk: Scenario, staffing: Ints, seed: int, progress: bool | None, patient: bool) -> Result:
+    """The verdict of `check`. If `patient`, a close call must also pass on up to 8,000 weeks, or 15 million tickets."""
+    result = check(desk, staffing, seed=seed, progress=progress)
+    weeks = 2000 * int(min(4, 15e6 * result.weeks / 2000 / max(result.tickets_simulated, 1)))
+    if patient and weeks > result.weeks and _close_call(result):
+        longer = check(desk, staffing, weeks=weeks, seed=seed, progress=progress)
+        return replace(longer, tickets_simulated=longer.tickets_simulated + result.tickets_simulated)
+    return result
 
 
 def _changes(desk: Scenario, before: Ints, after: Ints) -> list[Change]:
@@ -194,10 +199,13 @@ def plan(
             except KeyboardInterrupt:
                 notes += ["The search was interrupted; this is the best plan so far."]
         candidates = _candidates(desk, search, solver, allowed)
-        result = check(desk, next(candidates), seed=seed, progress=progress)
+        verify = partial(
+            _verified, desk, seed=seed, progress=progress, patient=solver == "plus" and not notes
+        )
+        result = verify(next(candidates))
         searched, floor = search.problem.sampler.tickets, bounding.result()
         while not result.feasible and (staffing := next(candidates, None)) is not None:
-            other = check(desk, staffing, seed=seed, progress=progress)
+            other = verify(staffing)
             searched, result = searched + other.tickets_simulated, other if other.feasible else result
         if (
             solver == "plus"
@@ -206,9 +214,8 @@ def plan(
             and not np.array_equal(previous, as_array(desk, result))
             and rules.cost(desk, previous) <= result.cost
         ):
-            kept = check(desk, previous, seed=seed, progress=progress)
-            if _clearly_holds(kept):
-                result = kept
+            kept = verify(previous)
+            result = kept if kept.feasible and not _close_call(kept) else result
         if result.feasible and solver == "plus" and not search.proven():
             notes += ["The search proved no plan, so this one may be far from the cheapest."]
         if not result.feasible:

@@ -4,6 +4,11 @@
 __all__ = ['desk_lab', 'projection_lab', 'estimator_lab', 'recursion_lab', 'solver_lab', 'planner_lab']
 
 # %% ../../nbs/plumbing/labs/widgets.ipynb #2837fb05
+from importlib.util import find_spec
+
+if not find_spec("ipywidgets"):
+    raise ImportError('The labs need ipywidgets. In the checkout, run: pip install ".[lab]"')
+
 from .desks import desk_lab, solver_lab
 from .planner import planner_lab
 from .theory import estimator_lab, projection_lab, recursion_lab

@@ -10,15 +10,11 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
+import ipywidgets as w
 from matplotlib.figure import Figure
 
 from ..files import InputError
 from ..style import png
-
-try:
-    import ipywidgets as w
-except ImportError:
-    raise ImportError('The labs need ipywidgets. In the checkout, run: pip install ".[lab]"') from None
 
 WIDE = {"style": {"description_width": "130px"}, "layout": {"width": "340px"}}
 
