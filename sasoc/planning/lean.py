@@ -20,7 +20,7 @@ from .sampler import Periods, Sampler
 
 TICKETS = 20_000  # in a replication
 MARGIN = 0.001  # of attainment, so that a plan also passes when somebody else checks it
-BACKLOG, REJECTED = 0.25, 0.0005
+BACKLOG, REJECTED = 0.25, 0.00085
 
 # %% ../../nbs/plumbing/lean.ipynb #354aaa62
 def doomed_share(desk: Scenario) -> Floats:

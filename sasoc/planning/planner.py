@@ -107,8 +107,11 @@ def _candidates(
 
 
 def _close_call(result: Result) -> bool:
-    """Feasible, but some SLA's interval reaches below its target."""
-    return result.feasible and any(sla.low < sla.target for sla in result.slas)
+    """Feasible, but some SLA's attainment, or its share of months met, is within its error of failing."""
+    most = 1.0
+    if met := result.desk.limits.months_met:
+        most = 1 - met - 2 * math.sqrt(met * (1 - met) * MONTH / WEEK / result.weeks)
+    return result.feasible and any(s.low < s.target or (s.missed_month or 0) > most for s in result.slas)
 
 
 def _verified(desk: Scenario, staffing: Ints, seed: int, progress: bool | None, patient: bool) -> Result:
