@@ -9,7 +9,11 @@ from sasoc.desk.measures import Simulator
 from sasoc.desk.scenario import simple_desk
 from sasoc.desk.toml import load
 from sasoc.planning import rules
-from sasoc.planning.planner import OBJECTIVES, _verified, plan
+from sasoc.planning.planner import (
+    OBJECTIVES,
+    _verified,
+    plan,
+)
 from sasoc.planning.staffing import as_array
 from sasoc.planning.verify import check
 

@@ -19,6 +19,8 @@ CSS = """
 .bd-main .bd-content .bd-article-container { max-width: 62rem }  /* room for a whole line of code */
 .bd-article p, .bd-article li { max-width: 50rem }
 .highlight pre { font-size: 0.8rem; white-space: pre-wrap }
+table.dataframe :is(td, th) { padding: 0.2rem 0.7rem; text-align: right }
+.table { font-size: 0.9rem }
 details { margin: 0 0 1.5rem }
 """
 
@@ -92,6 +94,7 @@ def main() -> int:
         "myst_enable_extensions": ["dollarmath"],
         "myst_heading_anchors": 3,
         "nb_execution_mode": "off",
+        "nb_render_markdown_format": "myst",  # for tables in outputs
         "autodoc_typehints": "none",
         "default_role": "code",
     }

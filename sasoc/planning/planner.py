@@ -4,9 +4,10 @@
 __all__ = ['OBJECTIVES', 'BUDGET', 'DeskSearch', 'plan']
 
 # %% ../../nbs/plumbing/planner.ipynb #3b457292
+import itertools
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
@@ -95,15 +96,24 @@ class DeskSearch:
 BUDGET = 3000
 
 # %% ../../nbs/plumbing/planner.ipynb #ec8bac50
-def _candidates(
-    desk: Scenario, search: DeskSearch, solver: str, allowed: Callable[[Ints], bool]
-) -> Iterator[Ints]:
-    shape = (len(desk.shifts), len(desk.skills))
-    proven = [x.reshape(shape) for x in search.proven()[:4]]
-    answer = search.trace.x.reshape(shape)
-    yield from proven or [answer]
-    if solver == "plus":
-        yield from filter(allowed, padded(desk, answer))
+def _watched(
+    search: DeskSearch, deadline: float, callback: Callable[[Trace], object] | None, progress: bool | None
+) -> list[str]:
+    """Run the search under a progress bar. Returns a note if it was cut short."""
+    with progress_bar("planning", search.budget, "replications", progress) as bar:
+
+        def stop() -> bool:
+            bar.update(min(search.trace.replications, search.budget) - bar.n)
+            if callback:
+                callback(search.trace)
+            return time.monotonic() > deadline
+
+        try:
+            return (
+                [] if search.run(stop) else ["The time limit ended the search; this is the best plan so far."]
+            )
+        except KeyboardInterrupt:
+            return ["The search was interrupted; this is the best plan so far."]
 
 
 def _close_call(result: Result) -> bool:
@@ -124,13 +134,35 @@ def _verified(desk: Scenario, staffing: Ints, seed: int, progress: bool | None, 
     return result
 
 
-def _changes(desk: Scenario, before: Ints, after: Ints) -> list[Change]:
+def _repaired(
+    desk: Scenario, search: DeskSearch, verify: Callable[[Ints], Result], allowed: Callable[[Ints], bool]
+) -> Result:
+    """The first of the best plans that `plus` proved, or of ever more generous ones, to pass."""
+    answer = search.trace.x.reshape(len(desk.shifts), -1)
+    proven, tried = [x.reshape(answer.shape) for x in search.proven()[:4]], []
+    for staffing in itertools.chain(proven or [answer], filter(allowed, padded(desk, answer))):
+        tried.append(verify(staffing))
+        if tried[-1].feasible:
+            result, notes = (
+                tried[-1],
+                [] if proven else ["The search proved no plan, so this one may be far from the cheapest."],
+            )
+            break
+    else:
+        result, notes = tried[0], ["No feasible plan was found; this is the closest."]
+    return replace(
+        result, notes=notes + result.notes, tickets_simulated=sum(r.tickets_simulated for r in tried)
+    )
+
+
+def _changes(desk: Scenario, before: Ints, result: Result) -> list[Change]:
+    after = as_array(desk, result)
     cells = np.argwhere(before != after)
     return [
         Change(desk.shifts[s].name, desk.skills[k], int(before[s, k]), int(after[s, k])) for s, k in cells
     ]
 
-
+# %% ../../nbs/plumbing/planner.ipynb #3981c8bf
 def plan(
     scenario: Source,
     *,
@@ -167,72 +199,40 @@ def plan(
     guess = first_guess(desk) if previous is None else previous
     x0, reasons, notes, floor, searched = nearest_allowed(desk, guess), hopeless(desk), [], None, 0
     if x0 is not None and not allowed(x0):
+        needed, x0 = abs(x0 - guess).sum(), guess
         reasons += [
-            f"The capacity rule and the limits alone need {abs(x0 - guess).sum()} changes; {max_changes} are allowed."
+            f"The capacity rule and the limits alone need {needed} changes; {max_changes} are allowed."
         ]
     if reasons or x0 is None:
-        shown = (
-            x0
-            if x0 is not None and allowed(x0)
-            else previous
-            if previous is not None
-            else np.clip(guess, *rules.box(desk))
-        )
-        result = check(desk, shown, weeks=20, seed=seed, progress=progress)
+        shown = np.clip(guess, *rules.box(desk)) if previous is None else previous
+        result = check(desk, shown if x0 is None else x0, weeks=20, seed=seed, progress=progress)
         result = replace(result, failures=reasons or result.failures, notes=["No search was made."])
     else:
         search = DeskSearch(desk, x0, solver, objective, seed, options, previous, max_changes)
         aside = ThreadPoolExecutor(1)  # the bound fills the moments in which the search leaves a core idle
         bounding = aside.submit(lambda: lower_bound(desk) if bound else None)
         aside.shutdown(wait=False)
-        with progress_bar("planning", search.budget, "replications", progress) as bar:
-
-            def stop() -> bool:
-                bar.update(min(search.trace.replications, search.budget) - bar.n)
-                if callback:
-                    callback(search.trace)
-                return time.monotonic() > deadline
-
-            try:
-                notes += (
-                    []
-                    if search.run(stop)
-                    else ["The time limit ended the search; this is the best plan so far."]
-                )
-            except KeyboardInterrupt:
-                notes += ["The search was interrupted; this is the best plan so far."]
-        candidates = _candidates(desk, search, solver, allowed)
-        verify = partial(
-            _verified, desk, seed=seed, progress=progress, patient=solver == "plus" and not notes
-        )
-        result = verify(next(candidates))
+        notes = _watched(search, deadline, callback, progress)
+        if solver == "plus":
+            verify = partial(_verified, desk, seed=seed, progress=progress, patient=not notes)
+            result = _repaired(desk, search, verify, allowed)
+            if (
+                previous is not None
+                and objective == "cost"
+                and _changes(desk, previous, result)
+                and rules.cost(desk, previous) <= result.cost
+            ):
+                kept = verify(previous)
+                result = kept if kept.feasible and not _close_call(kept) else result
+        else:
+            result = check(desk, search.trace.x.reshape(x0.shape), seed=seed, progress=progress)
+            notes += [] if result.feasible else ["Try --solver plus."]
         searched, floor = search.problem.sampler.tickets, bounding.result()
-        while not result.feasible and (staffing := next(candidates, None)) is not None:
-            other = verify(staffing)
-            searched, result = searched + other.tickets_simulated, other if other.feasible else result
-        if (
-            solver == "plus"
-            and objective == "cost"
-            and previous is not None
-            and not np.array_equal(previous, as_array(desk, result))
-            and rules.cost(desk, previous) <= result.cost
-        ):
-            kept = verify(previous)
-            result = kept if kept.feasible and not _close_call(kept) else result
-        if result.feasible and solver == "plus" and not search.proven():
-            notes += ["The search proved no plan, so this one may be far from the cheapest."]
-        if not result.feasible:
-            notes += [
-                "No feasible plan was found; this is the closest."
-                if solver == "plus"
-                else "Try --solver plus."
-            ]
-    changes = None if previous is None else _changes(desk, previous, as_array(desk, result))
     return replace(
         result,
         solver=solver,
         lower_bound=floor,
-        changes=changes,
+        changes=None if previous is None else _changes(desk, previous, result),
         notes=notes + result.notes,
         tickets_simulated=result.tickets_simulated + searched,
     )
