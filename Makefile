@@ -11,7 +11,7 @@ test: $(VENV)/test.ok  ## run the tests
 	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lab: $(VENV)/lab.ok  ## open the course
-	$(BIN)/jupyter lab --notebook-dir=. nbs/index.ipynb
+	$(BIN)/jupyter lab $(if $(filter 0,$(shell id -u)),--allow-root) --notebook-dir=. nbs/index.ipynb
 
 export: $(VENV)/dev.ok  ## write sasoc/ and tests/ from the notebooks
 	$(BIN)/python nbs/_tools/export.py
