@@ -220,7 +220,7 @@ def parser() -> argparse.ArgumentParser:
     )
     plan("--effort", type=float, metavar="X", help="let plus search X times as long")
     check("plan", help="a .json, .csv or .xlsx plan")
-    check("--weeks", type=int, metavar="N", help="weeks to measure in all (default 2000; 50 with simpy)")
+    check("--weeks", type=int, metavar="N", help="weeks to measure in all (default 2000; 200 with simpy)")
     check("--engine", default="fast", choices=["fast", "simpy"])
     check(
         "--closed-only",

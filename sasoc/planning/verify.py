@@ -126,12 +126,12 @@ def check(
     """Judge a staffing on fresh tickets.
 
     `staffing` is a table by shift and skill, nested lists, a `Result`, or the path of a plan file. `weeks` is the
-    total measured: by default 2,000, or 50 on the `simpy` engine. `closed_only` measures attainment as the paper does.
+    total measured: by default 2,000, or 200 on the `simpy` engine. `closed_only` measures attainment as the paper does.
     """
     one_of("engine", engine, ENGINES)
     desk, seed = load(scenario), whole("seed", seed, 0)
     weeks = whole(
-        "weeks", {"fast": 2 * LONG_RUN, "simpy": 50}[engine] if weeks is None else weeks, 1, MAX_WEEKS
+        "weeks", {"fast": 2 * LONG_RUN, "simpy": 200}[engine] if weeks is None else weeks, 1, MAX_WEEKS
     )
     cells, simulator = as_array(desk, staffing), Simulator(desk, ENGINES[engine])
     with progress_bar("checking", weeks, "weeks", progress) as bar:
