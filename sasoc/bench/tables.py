@@ -132,13 +132,14 @@ def with_ideas(desk: Scenario, stage: int, seed: int, uniform: bool, budget: int
 
 
 def ideas(desks: list[Scenario], seeds: int) -> Rows:
+    best = [BEST_KNOWN.get(desk.name) or lower_bound(desk) or 1 for desk in desks]
+
     def column(stage: int, uniform: bool) -> list[str]:
         runs = [
             [judged(d, with_ideas, stage=stage, seed=s, uniform=uniform) for d in desks] for s in range(seeds)
         ]
         costs, ok, _ = np.moveaxis(np.array(runs), 2, 0)
-        ratios = costs / [BEST_KNOWN.get(desk.name) or lower_bound(desk) or 1 for desk in desks]
-        return [f"{ratios.mean():.3f}", f"{ok.sum():.0f} of {ok.size}"]
+        return [f"{(costs / best).mean():.3f}", f"{ok.sum():.0f} of {ok.size}"]
 
     yield ["stage", "cost from the first guess", "feasible", "cost from a uniform start", "feasible"]
     for stage, name in enumerate(IDEAS):

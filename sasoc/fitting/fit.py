@@ -26,6 +26,7 @@ from .labels import in_order
 from .log import Options, listed, read_log
 from .table import Notes
 from .times import DAY
+from ..planning.result import duration
 
 MAX_CUSTOMERS, OTHERS, EFFORT_CV = 30, "(others)", 0.8
 COMMENTS = {
@@ -220,10 +221,7 @@ def _new_desk(
     }
     blank = {"customer": "all", "priority": priorities[0], "skill_mix": [1] * len(data["skills"])}
     rows = [blank | dict(zip(keys, labels)) | row for labels, row in fitted.items()]
-    terms = ", ".join(
-        f"{p} {s['sla_percent']}% in {round(60 * s['sla_hours']) if s['sla_hours'] < 1 else s['sla_hours']:g} {'min' if s['sla_hours'] < 1 else 'h'}"
-        for p, s in assumed.items()
-    )
+    terms = ", ".join(f"{p} {s['sla_percent']}% in {duration(s['sla_hours'])}" for p, s in assumed.items())
     return {
         "demand": sorted(
             (row | assumed.get(row["priority"], {}) for row in rows),

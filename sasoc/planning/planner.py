@@ -127,7 +127,7 @@ def _close_call(result: Result) -> bool:
 def _verified(desk: Scenario, staffing: Ints, seed: int, progress: bool | None, patient: bool) -> Result:
     """The verdict of `check`. If `patient`, a close call must also pass on up to 8,000 weeks, or 15 million tickets."""
     result = check(desk, staffing, seed=seed, progress=progress)
-    weeks = 2000 * int(min(4, 15e6 * result.weeks / 2000 / max(result.tickets_simulated, 1)))
+    weeks = result.weeks * min(4, 15_000_000 // max(result.tickets_simulated, 1))
     if patient and weeks > result.weeks and _close_call(result):
         longer = check(desk, staffing, weeks=weeks, seed=seed, progress=progress)
         return replace(longer, tickets_simulated=longer.tickets_simulated + result.tickets_simulated)
@@ -143,13 +143,12 @@ def _repaired(
     for staffing in itertools.chain(proven or [answer], filter(allowed, padded(desk, answer))):
         tried.append(verify(staffing))
         if tried[-1].feasible:
-            result, notes = (
-                tried[-1],
-                [] if proven else ["The search proved no plan, so this one may be far from the cheapest."],
-            )
             break
-    else:
+    result, notes = tried[-1], []
+    if not result.feasible:
         result, notes = tried[0], ["No feasible plan was found; this is the closest."]
+    elif not proven:
+        notes = ["The search proved no plan, so this one may be far from the cheapest."]
     return replace(
         result, notes=notes + result.notes, tickets_simulated=sum(r.tickets_simulated for r in tried)
     )
