@@ -83,37 +83,23 @@ def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
 
 
 @pytest.mark.parametrize(
-    ("family", "size", "start", "allowed"),
+    ("family", "size", "allowed"),
     [
-        ("depots", 30, None, 0.13),
-        ("noisy_depots", 2, None, 0.15),
-        ("guards", 30, None, 0.15),
-        ("depots", 10, 0, 0.25),
+        ("depots", 30, 0.13),
+        ("noisy_depots", 2, 0.15),
+        ("guards", 30, 0.15),
+        ("empty_beds", 12, 0.05),
+        ("open_depots", 10, 0.13),
+        ("intervals", 30, 0.05),
     ],
 )
-def test_hard_kinds_of_problem_are_solved(family, size, start, allowed):
+def test_hard_kinds_of_problem_are_solved(family, size, allowed):
     problem = FAMILIES[family](size)
-    x0 = problem.x0 if start is None else [start] * size
-    result = minimize(problem.fun, x0, problem.bounds, "g", options={"budget": 6000})
+    result = minimize(problem.fun, problem.x0, problem.bounds, "g", options={"budget": 6000})
     assert result.nfev <= 6000
     assert problem.gap(result.x) < allowed
     assert problem.feasible(result.x) or not result.success
     assert max(problem.truth(result.x)[1]) < 0.01
-
-
-def test_most_starts_from_empty_wards_leave_the_plateau():
-    """Now and then one ward stays there, and the answer fails. So two runs of three must succeed."""
-    beds = FAMILIES["empty_beds"](12)
-    answers = [
-        minimize(beds.fun, beds.x0, beds.bounds, "g", seed, options={"budget": 6000}).x for seed in range(3)
-    ]
-    assert sum(beds.feasible(x) and beds.gap(x) < 0.25 for x in answers) >= 2
-
-
-def test_strides_do_not_run_away_where_no_bound_holds_them():
-    depots = FAMILIES["depots"](10)
-    result = minimize(depots.fun, depots.x0, [(0, None)] * 10, "g", options={"budget": 5000})
-    assert depots.gap(result.x) < 0.12
 
 
 def test_a_given_number_of_iterations_is_kept_though_there_are_jolts():

@@ -127,8 +127,9 @@ class Price:
         e = min(self.mean / bought, far)
         if e < far:
             self.mu = np.clip(self.mu + multipliers.INTEGRAL * a * e, -far, far)
-        price = paid / bought * np.exp(self.mu + multipliers.PROPORTIONAL * e)
-        return np.array([1 if e < far else -1, price])
+        pull = np.exp(self.mu + multipliers.PROPORTIONAL * e)
+        price = paid / bought * pull
+        return np.array([1 if e < far else 0, price]) / np.hypot(1, pull)
 
 
 class Stride:

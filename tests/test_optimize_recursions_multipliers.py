@@ -16,14 +16,14 @@ def test_the_weights_on_each_side_of_the_edge():
     assert np.allclose(first_weights(0), [1, 30_000])
     assert np.allclose(first_weights(0.02 / PROPORTIONAL), [1, 30_000 * np.e])
     assert first_weights(-1).tolist() == [1, 0]
-    assert first_weights(1)[0] == -1
+    assert first_weights(1)[0] == 0
 
 
 def test_constraints_that_are_near_their_edges_share_the_pull():
-    weights = ExponentialMultipliers().weights(
-        np.array([0, 0, 0, 0, -9.0]), np.array([6.0, 1, 1, 1, 1, 1]), step=0
-    )
+    shared = ExponentialMultipliers()
+    weights = shared.weights(np.array([0, 0, 0, 0, -9.0]), np.array([6.0, 1, 1, 1, 1, 1]), step=0)
     assert weights.tolist() == [1, 3, 3, 3, 3, 0]
+    assert np.isclose(shared.length, np.sqrt(2))  # together they pull as hard as the cost
 
 
 def test_the_integral_follows_an_offset_but_rests_far_from_the_edge():

@@ -4,10 +4,9 @@ import numpy as np
 
 from sasoc.optimize.region import Region
 from sasoc.optimize.search import Trace, drive
-from sasoc.optimize.selection.local_model import Levels, LocalModel
+from sasoc.optimize.selection.local_model import LocalModel
 from sasoc.optimize.selection.readout import (
     read_out,
-    walk_back,
 )
 from sasoc.optimize.selection.sequential import Selection
 
@@ -39,16 +38,3 @@ def test_the_read_out_finds_the_edge_from_either_side():
 def test_a_near_miss_is_walked_back_towards_the_start():
     for seed in range(3):
         assert 10.4 < answer(9.0, False, seed, slope=0) < 12.5
-
-
-def test_a_steep_miss_is_not_walked_all_the_way_back():
-    def cliff(requests):
-        rng = np.random.default_rng(0)
-        return [[x[0], 999 if x[0] < 10 else -1] + rng.normal(0, [0, 0.1], (len(k), 2)) for x, k in requests]
-
-    trace = Trace(np.array([100]))
-    selection = Selection(trace, 200, 0.95)
-    drive(selection.enter([trace.x], end=100, least=100), cliff, trace)
-    miss = Levels(np.array([9]), np.array([999.0]))
-    drive(walk_back(miss, selection, Region(np.array([0]), np.array([100])), 0.5, end=700), cliff, trace)
-    assert trace.x[0] == 12

@@ -5,7 +5,14 @@ import pytest
 
 from sasoc.problems.families import (
     FAMILIES,
+    TIME_ALLOWED,
+    chances_of_lateness,
 )
+
+
+def test_the_chance_of_lateness_is_that_of_erlang_c():
+    # With a load of 2 and 3 agents, a call waits with the chance 4/9.
+    assert np.allclose(chances_of_lateness(2)[:4], [1, 1, 1, 4 / 9 * np.exp(-TIME_ALLOWED)])
 
 
 @pytest.mark.parametrize("name", FAMILIES)

@@ -54,7 +54,7 @@ ABLATIONS = [
     Ablation("no walk to the edge", "g", patches={"selection.readout.WALK_SHARE": 0}),
     Ablation("no shrinking of slopes", "g", patches={"selection.local_model.SIGNIFICANT": 0}),
     Ablation("`plus`", "plus"),
-    Ablation("no opening", "plus", patches={"plus.stages.OPENING_SHARE": 0, "plus.stages.LEAST_OPENING": 0}),
+    Ablation("no opening", "plus", patches={"plus.leaps.OPENING_SHARE": 0, "plus.stages.LEAST_OPENING": 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
 ]
 

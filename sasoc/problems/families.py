@@ -2,12 +2,13 @@
 
 # %% auto #0
 __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_NOISE', 'UNFILLED_ALLOWED', 'MOST_SPARES',
-           'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED', 'MOST_STOCK', 'FIRST_STOCK', 'INSIDE', 'STALL_NOISE', 'STEEPEST',
-           'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR',
-           'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES',
-           'priced', 'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds', 'spares', 'depot_draws',
-           'depots', 'empty_depots', 'noisy_depots', 'alarms', 'servers', 'stalls', 'chain', 'markups', 'dials',
-           'guards', 'backups', 'wells']
+           'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED', 'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED',
+           'MOST_AGENTS', 'INSIDE', 'STALL_NOISE', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST',
+           'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS',
+           'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings',
+           'empty_beds', 'noisy_beds', 'spares', 'depot_draws', 'depots', 'empty_depots', 'open_depots', 'noisy_depots',
+           'alarms', 'chances_of_lateness', 'intervals', 'servers', 'stalls', 'chain', 'markups', 'dials', 'guards',
+           'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 from collections.abc import Callable
@@ -159,6 +160,10 @@ def empty_depots(size: int, seed: int = 0) -> Problem:
     return replace(depots(size, seed), name="empty_depots", x0=(0,) * size)
 
 
+def open_depots(size: int, seed: int = 0) -> Problem:
+    return replace(empty_depots(size, seed), name="open_depots", bounds=((0, np.inf),) * size)
+
+
 def noisy_depots(size: int, seed: int = 0) -> Problem:
     quiet = depots(size, seed)
 
@@ -181,6 +186,37 @@ def alarms(size: int, seed: int = 0) -> Problem:
 
     optimum = np.ceil(mean - sd * ndtri(EACH_OUT_ALLOWED)).astype(int)
     return priced("alarms", prices, simulate, means, np.full(size, FIRST_STOCK), MOST_STOCK, optimum)
+
+# %% ../../nbs/library/problems/families.ipynb #c183305c
+LATE_ALLOWED = 0.2
+CALLS = 30  # of each interval, in a replication
+TIME_ALLOWED = 20 / 180  # seconds to answer, over those that a call takes
+MOST_AGENTS = 150
+
+
+def chances_of_lateness(load: float) -> Floats:
+    """For each number of agents, from 0."""
+    agents = np.arange(int(load) + 1, MOST_AGENTS + 1)  # those that keep up
+    all_busy = poisson.pmf(agents, load) * agents / (agents - load)
+    waits = all_busy / (all_busy + poisson.cdf(agents - 1, load))
+    return np.append(np.ones(agents[0]), waits * np.exp(-(agents - load) * TIME_ALLOWED))
+
+
+def intervals(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    loads = rng.uniform(5, 60, size)
+    prices = rng.uniform(1, 1.5, size)
+    late = np.array([chances_of_lateness(load) for load in loads])
+    each = np.arange(size)
+
+    def simulate(x: Point, rng: np.random.Generator) -> Any:
+        return (rng.random((CALLS, size)) < late[each, x]).mean(axis=0) - LATE_ALLOWED
+
+    x0 = (1.5 * loads + 5).astype(int)
+    optimum = (late <= LATE_ALLOWED).argmax(axis=1)
+    return priced(
+        "intervals", prices, simulate, lambda x: late[each, x] - LATE_ALLOWED, x0, MOST_AGENTS, optimum
+    )
 
 # %% ../../nbs/library/problems/families.ipynb #611d54eb
 INSIDE = 1 + 1e-12  # so that rounding leaves the optimum feasible
@@ -415,8 +451,10 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         spares,
         depots,
         empty_depots,
+        open_depots,
         noisy_depots,
         alarms,
+        intervals,
         servers,
         stalls,
         chain,

@@ -4,14 +4,17 @@
 __all__ = ['LAST_TICK', 'MOVE', 'LATE_SHARE', 'Recursions', 'sasoc_search']
 
 # %% ../../../nbs/library/optimize/recursions/algorithm.ipynb #64df0b67
+from dataclasses import replace
+
 import numpy as np
 
 from ...arrays import Floats, Point
+from ..plus.leaps import OPENING_SHARE, phase_one
 from .bifurcation import Bifurcation, most_trials
 from .gains import Damping, MoveGain
 from .multipliers import DualAscent, ExponentialMultipliers
 from .newton import Probe
-from .settings import Settings
+from .settings import PAPER_BUDGET, Settings
 from .steps import track, warn_unless_a3
 from .strides import Strides
 from .update_rules import RULES, SECOND_ORDER
@@ -68,7 +71,7 @@ class Recursions:
     def ask(self, first: int) -> list[Request]:
         """The simulations of an iteration, on replications numbered from `first`."""
         if self.settings.gain is None:
-            self.stride = self.strides.at(self.theta)
+            self.stride = self.strides.of_a_probe(self.theta)
         perturbation = self.stride * self.rule.perturb()
         sides = [self.region.clip(self.theta + k * perturbation, self.stride) for k in self.multiples]
         if len(sides) == 3:  # a bound may cut a side short, and a second difference needs the true middle
@@ -104,9 +107,10 @@ class Recursions:
         probe = Probe(self.stride, points - self.theta, self.averages, z, step)
         direction = self.rule.direction(probe)
         if settings.gain is None:
-            self.strides.widen_if(is_far_outside=weights[0] < 0)
+            self.strides.widen_if(is_far_outside=weights[0] == 0)
             direction = direction * self._credit(widths, culprit)
-            self._stride_along(direction, step, self.damping(weights, changes))
+            length = self.multipliers.length
+            self._stride_along(direction / length, step, self.damping(weights / length, changes))
         else:
             self.theta = self.region.clip(self.theta - step * settings.gain * direction)
         if n >= int((1 - LATE_SHARE) * self.shares.iterations):
@@ -132,11 +136,10 @@ class Recursions:
     def _stride_along(self, direction: Floats, step: float, damping: float) -> None:
         length = damping * step * MOVE / np.sqrt(len(direction) + 2)
         move = -length * self.move_gain(direction) * direction
-        moved = self.region.clip(self.theta + self.stride * move, self.stride)
-        before = self.strides.full
-        self.strides.adapt(move, (moved - self.theta) / self.stride, damping)
-        if self.bifurcation.is_working:
-            self.strides.hold_within(moved, before)
+        stride = self.strides.at(self.theta)
+        moved = self.region.clip(self.theta + stride * move, stride)
+        ceiling = abs(moved) + self.strides.unit if self.bifurcation.is_working else np.inf
+        self.strides.adapt(move, (moved - self.theta) / stride, damping, ceiling)
         self.theta = moved
 
     def run(self, trace: Trace, record: bool = True) -> Simulating[None]:
@@ -144,7 +147,7 @@ class Recursions:
         each = len(self.multiples) * self.shares.replications  # in an iteration
         begun = trace.replications
         last_start = begun + each * (self.shares.iterations - 1)
-        may_bifurcate = self.settings.common and not self.settings.gain and self.settings.iterations is None
+        may_bifurcate = self.settings.common and self.settings.may_spare_iterations
         while trace.replications <= last_start:
             n = (trace.replications - begun) // each
             requests = self.ask(FIRST_FREE_REPLICATION + trace.replications)
@@ -183,7 +186,13 @@ def sasoc_search(
     """Algorithm 1, with the update rule named by `method`, and then the read-out."""
     warn_unless_a3(s.average_step, s.step, s.multiplier_step)
     region = region or Region(low.astype(np.int64), high.astype(np.int64))
-    recursions = Recursions(method, x0, region, rng, s, is_constrained=trace.is_constrained)
+    start = x0
+    if s.may_spare_iterations:
+        budget = s.budget or PAPER_BUDGET
+        begun = trace.replications
+        start = yield from phase_one(x0, int(OPENING_SHARE * budget), region, rng, trace)
+        s = replace(s, budget=budget - (trace.replications - begun))
+    recursions = Recursions(method, start, region, rng, s, is_constrained=trace.is_constrained)
     trace.stages.append("recursions")
     yield from recursions.run(trace)
 

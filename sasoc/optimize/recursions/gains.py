@@ -52,10 +52,9 @@ class Damping:
     def __call__(self, weights: Floats, changes: Floats) -> float:
         """From a probe's `changes` of the cost and of each constraint, and their `weights` in the Lagrangian."""
         sees_a_constraint = (weights * changes)[1:].any()
-        cost, lagrangian, sees = self.sizes.update(
-            np.array([changes[0], weights @ changes, sees_a_constraint])
-        )
-        if weights[0] < 0 or lagrangian <= cost:
+        latest = np.array([weights[0] * changes[0], weights @ changes, sees_a_constraint])
+        cost, lagrangian, sees = self.sizes.update(latest)
+        if weights[0] == 0 or lagrangian <= cost:
             return 1.0
         share_seeing = sees**2  # the mean square of a yes or no is its mean
         return float(max(share_seeing, cost / lagrangian))

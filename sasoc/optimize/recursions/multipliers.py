@@ -17,6 +17,7 @@ class DualAscent:
         self.gain = gain
         self.values: Floats = np.zeros(())
         self.relative: Floats = np.zeros(())  # it measures no cost, so it reports no jolt
+        self.length = 1.0
 
     def weights(self, constraints: Floats, changes: Floats, step: float) -> Floats:
         """Take in an iteration, and give the weights of the cost and of each constraint in its Lagrangian."""
@@ -33,13 +34,14 @@ FURTHEST = 3.0  # strides from the edge; also the most that μ may be, either wa
 class ExponentialMultipliers:
     """Multipliers with a proportional term, in units that the probes measure."""
 
-    def __init__(self) -> None:
+    def __init__(self, integral: float | Floats = 0.0) -> None:
         self.changes = TypicalSize()
         self.count = 0
         self.mean: Floats = np.zeros(())  # of the recent constraints
-        self.integral: Floats = np.zeros(())
+        self.integral: Floats = np.asarray(integral)
         self.values: Floats = np.zeros(())
         self.relative: Floats = np.zeros(())  # the values over the cost's typical change; 0 far outside
+        self.length = 1.0  # of the weights, with each counted in what it adds to a probe's difference
 
     def weights(self, constraints: Floats, changes: Floats, step: float) -> Floats:
         """Take in an iteration, and give the weights of the cost and of each constraint in its Lagrangian.
@@ -60,9 +62,10 @@ class ExponentialMultipliers:
         share = paid / np.sqrt(max(is_active.sum(), 1))  # pulls in different directions add up as a root
         pull = share * np.exp(self.integral + PROPORTIONAL * distance)
         self.values = np.divide(pull, bought, out=np.zeros_like(pull), where=is_active)
+        self.length = float(np.hypot(1, np.linalg.norm(pull[is_active]) / paid))
 
         if (distance >= FURTHEST).any():
             self.relative = np.zeros(())
-            return np.append(-1, self.values)
+            return np.append(0, self.values)
         self.relative = self.values / paid
         return np.append(1, self.values)

@@ -126,6 +126,11 @@ class Settings:
     sides: Literal[1, 2] | None = None  # of a probe
     form: Literal["ours", "paper"] = "ours"  # `settings_of` fills in PAPER_FORM
 
+    @property
+    def may_spare_iterations(self) -> bool:
+        """Whether some of the budget may go to other trials. A fixed gain or count asks for Algorithm 1 alone."""
+        return self.gain is None and self.iterations is None
+
     def projection(self) -> Projection:
         """A fixed gain gives the recursions as the paper has them, and so its ζ."""
         if self.zeta is not None:

@@ -11,7 +11,7 @@ from ...arrays import Floats, Point
 from ..region import Region
 
 # %% ../../../nbs/library/optimize/recursions/strides.ipynb #fb437d0a
-FIRST_SHARE = 0.5  # of a variable's size
+FIRST_SHARE = 0.25  # of a variable's size. Longer first moves scatter the variables
 MEMORY_FOR_A_VARIABLE = 2  # iterations: θ needs about N to answer to a whole gradient
 LEAST_MEMORY = 8  # iterations, which are added to those
 STEADY_RATIO = 0.75  # below 1, so that probes which see only noise are widened
@@ -43,19 +43,23 @@ class Strides:
     def at(self, theta: Floats) -> Floats:
         to_bound = np.minimum(theta - self.region.low, self.region.high - theta)
         near_bound = np.maximum(AT_A_BOUND * (self.full + to_bound), self.unit)
-        usual = np.minimum(self.full, near_bound)
-        stride: Floats = np.minimum(self.widening * usual, 2 * self.longest)
+        stride: Floats = np.minimum(self.full, near_bound)
         return stride
+
+    def of_a_probe(self, theta: Floats) -> Floats:
+        width: Floats = np.minimum(self.widening * self.at(theta), 2 * self.longest)
+        return width
 
     def widen_if(self, is_far_outside: bool) -> None:
         self.widening = min(WIDENING * self.widening, 1 / FINEST) if is_far_outside else 1.0
 
-    def hold_within(self, theta: Floats, before: Floats) -> None:
-        """Undo any growth since `before` that took a stride beyond its variable's own size."""
-        self.full = np.minimum(self.full, np.maximum(before, abs(theta) + self.unit))
+    def adapt(
+        self, wanted: Floats, made: Floats, damping: float = 1.0, ceiling: float | Floats = np.inf
+    ) -> None:
+        """Take in a move, in strides: as it was `wanted`, and as the region let it be `made`.
 
-    def adapt(self, wanted: Floats, made: Floats, damping: float = 1.0) -> None:
-        """Take in a move, in strides: as it was `wanted`, and as the region let it be `made`."""
+        No stride grows beyond the `ceiling`.
+        """
         fading = 1 - self.rate
         self.path = fading * self.path + made
         self.squares = fading**2 * self.squares + wanted**2
@@ -65,4 +69,5 @@ class Strides:
         shared = SHARED_PACE * root * (ratios.mean() - STEADY_RATIO)
         own = OWN_PACE / root * (ratios - ratios.mean())
         factor = np.exp(damping * self.rate * (shared + own))
-        self.full = np.clip(factor * self.full, self.shortest, self.longest)
+        longest = np.clip(ceiling, self.full, self.longest)
+        self.full = np.clip(factor * self.full, self.shortest, longest)
