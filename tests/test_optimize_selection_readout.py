@@ -6,6 +6,7 @@ from sasoc.optimize.region import Region
 from sasoc.optimize.search import Trace, drive
 from sasoc.optimize.selection.local_model import LocalModel
 from sasoc.optimize.selection.readout import (
+    first_to_survive,
     read_out,
 )
 from sasoc.optimize.selection.sequential import Selection
@@ -38,3 +39,21 @@ def test_the_read_out_finds_the_edge_from_either_side():
 def test_a_near_miss_is_walked_back_towards_the_start():
     for seed in range(3):
         assert 10.4 < answer(9.0, False, seed, slope=0) < 12.5
+
+
+def test_a_rounding_that_falls_over_a_cliff_gives_way_to_a_dearer_one():
+    def cliff(requests):
+        rng = np.random.default_rng(0)
+        return [[x[0], 999 if x[0] < 10 else -1] + rng.normal(0, [0, 0.1], (len(k), 2)) for x, k in requests]
+
+    def survivor(roundings):
+        trace = Trace(np.array([100]))
+        selection = Selection(trace, 200, 0.95)
+        drive(selection.enter([trace.x], end=100, least=100), cliff, trace)
+        region = Region(np.array([0]), np.array([100]))
+        drive(first_to_survive(list(np.array(roundings)), selection, region, end=200), cliff, trace)
+        return trace.x[0]
+
+    assert survivor([[10], [11]]) == 10
+    assert survivor([[9], [11]]) == 11
+    assert survivor([[8], [9]]) == 100

@@ -13,7 +13,7 @@ from scipy.special import log_ndtr, ndtr, ndtri
 
 from ...arrays import Floats, Point
 from ..noise import ROUNDING
-from ..search import Request, Search, Trace
+from ..search import Request, Search, Simulating, Trace
 from .evidence import standard_errors
 from ...streams import SELECTION
 
@@ -122,12 +122,21 @@ class Selection:
         if requests := self.entries(points, end, least):
             self.update(requests, (yield requests))
 
-    def vouch_for(self, x: Point) -> None:
-        """Other samples show that `x` holds. So it needs no proof, and holds unless its own is clearly against it."""
+    def vouch_for(self, x: Point, end: int) -> Simulating[bool]:
+        """Other samples show that `x` holds. So it does, unless the shortest proof's is clearly against it."""
+        yield from self.enter([x], end)
+        if x not in self:
+            return False
+        candidate = self[x]
         self.vouched = x
-        if x in self:
-            self._judge(self[x])
-            self.update([], [])
+        self._judge(candidate)
+        self.update([], [])
+        while candidate.holds and len(candidate) < self.shortest:
+            requests = self.trace.affordable([self._doubling(candidate)], end)
+            if not requests:
+                break
+            self.update(requests, (yield requests))
+        return candidate.holds
 
     def entries(self, points: Iterable[Point], end: int, least: int = 0) -> list[Request]:
         """The first samples of those `points` that are new, of at `least` so many replications."""
