@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sasoc.optimize.plus.hints import squash
+from sasoc.optimize.selection.leaps import squash
 
 
 def test_squashing_ignores_units_and_keeps_signs():

@@ -31,6 +31,7 @@ class Ablation(NamedTuple):
             yield
 
 
+_ALWAYS_ONE = property(lambda _: 1.0, lambda *_: None)
 _averaged = Recursions.local_model
 
 
@@ -43,18 +44,32 @@ ABLATIONS = [
     Ablation("no second side", "g", {"sides": 1}),
     Ablation("no proportional term", "g", patches={"recursions.multipliers.PROPORTIONAL": 0}),
     Ablation("no integral term", "g", patches={"recursions.multipliers.INTEGRAL": 0}),
+    Ablation(
+        "no scaling of the weights",
+        "g",
+        patches={"recursions.multipliers.ExponentialMultipliers.length": _ALWAYS_ONE},
+    ),
     Ablation("no shared pace of strides", "g", patches={"recursions.strides.SHARED_PACE": 0}),
     Ablation("no own pace of strides", "g", patches={"recursions.strides.OWN_PACE": 0}),
     Ablation("no affine scaling", "g", patches={"recursions.strides.AT_A_BOUND": 1}),
+    Ablation("no ceiling on strides", "g", patches={"recursions.bifurcation.Bifurcation.is_working": False}),
     Ablation("no averaging", "g", patches={"recursions.algorithm.Recursions.local_model": _at_last_theta}),
     Ablation("no damping", "g", patches={"recursions.gains.Damping.__call__": lambda *_: 1.0}),
     Ablation("no bifurcation", "g", patches={"recursions.bifurcation.JOLT": math.inf}),
     Ablation("no strides below one unit", "g", patches={"recursions.strides.FEWEST_CHANGED": 10**9}),
     Ablation("no widening on a plateau", "g", patches={"recursions.strides.WIDENING": 1}),
+    Ablation("no phase one", "g", patches={"recursions.algorithm.OPENING_SHARE": 0}),
     Ablation("no walk to the edge", "g", patches={"selection.readout.WALK_SHARE": 0}),
     Ablation("no shrinking of slopes", "g", patches={"selection.local_model.SIGNIFICANT": 0}),
+    Ablation(
+        "no faint slopes", "g", patches={"selection.local_model.james_stein": lambda slopes, _: 0 * slopes}
+    ),
+    Ablation("no step downhill", "g", patches={"selection.local_model.DOWNHILL": 0}),
+    Ablation("no further roundings", "g", patches={"selection.readout.MOST_ROUNDS": 1}),
     Ablation("`plus`", "plus"),
-    Ablation("no opening", "plus", patches={"plus.leaps.OPENING_SHARE": 0, "plus.stages.LEAST_OPENING": 0}),
+    Ablation(
+        "no opening", "plus", patches={"selection.leaps.OPENING_SHARE": 0, "plus.stages.LEAST_OPENING": 0}
+    ),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
 ]
 
@@ -63,10 +78,10 @@ CASES = [
     ("wings", 30),
     ("depots", 30),
     ("noisy_depots", 10),
-    ("empty_beds", 10),
+    ("open_depots", 10),
     ("guards", 30),
     ("servers", 30),
-    ("stalls", 10),
+    ("intervals", 20),
     ("dials", 2),
     ("wells", 2),
 ]

@@ -10,9 +10,10 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr
 
 from ...arrays import Floats, Ints, Point
-from .hints import TINY, Hints, squash
+from .hints import Hints
 from .surrogate import Surrogate
 from ..region import Region
+from ..selection.leaps import TINY, squash
 
 # %% ../../../nbs/library/optimize/plus/acquisition.ipynb #a64aaa4d
 class Observation(NamedTuple):

@@ -11,12 +11,12 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ...arrays import Floats, Point
-from . import leaps
 from ..recursions.algorithm import Recursions
 from ..recursions.multipliers import ExponentialMultipliers
 from ..recursions.settings import Settings
 from ..region import Region
 from ..search import Search, Simulating, Trace
+from ..selection import leaps
 from ..selection.local_model import LocalModel
 from ..selection.sequential import CLEAR, Candidate, Selection
 

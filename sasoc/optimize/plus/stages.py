@@ -14,12 +14,12 @@ from pydantic import InstanceOf
 
 from ...arrays import Point
 from ..options import Budget, Confidence, CountOrZero
-from . import leaps
 from .bayesian import BayesianSearch
 from .hints import Hints
 from .hopping import BasinHopping, Descents
 from ..region import Region
 from ..search import Search, Trace
+from ..selection import leaps
 from ..selection.local_model import LocalModel
 from ..selection.readout import read_out, read_out_share
 from ..selection.sequential import LONGEST_SHARE, SHORTEST_PROOF, Selection

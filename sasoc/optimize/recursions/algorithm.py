@@ -9,7 +9,6 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Floats, Point
-from ..plus.leaps import OPENING_SHARE, phase_one
 from .bifurcation import Bifurcation, most_trials
 from .gains import Damping, MoveGain
 from .multipliers import DualAscent, ExponentialMultipliers
@@ -20,6 +19,7 @@ from .strides import Strides
 from .update_rules import RULES, SECOND_ORDER
 from ..region import Region
 from ..search import Request, Search, Simulating, Trace
+from ..selection.leaps import OPENING_SHARE, phase_one
 from ..selection.local_model import LocalModel, fit
 from ..selection.readout import read_out
 from ..selection.sequential import LONGEST_SHARE, Selection

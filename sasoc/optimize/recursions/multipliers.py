@@ -34,6 +34,8 @@ FURTHEST = 3.0  # strides from the edge; also the most that μ may be, either wa
 class ExponentialMultipliers:
     """Multipliers with a proportional term, in units that the probes measure."""
 
+    length = 1.0  # of the latest weights, with each counted in what it adds to a probe's difference
+
     def __init__(self, integral: float | Floats = 0.0) -> None:
         self.changes = TypicalSize()
         self.count = 0
@@ -41,7 +43,6 @@ class ExponentialMultipliers:
         self.integral: Floats = np.asarray(integral)
         self.values: Floats = np.zeros(())
         self.relative: Floats = np.zeros(())  # the values over the cost's typical change; 0 far outside
-        self.length = 1.0  # of the weights, with each counted in what it adds to a probe's difference
 
     def weights(self, constraints: Floats, changes: Floats, step: float) -> Floats:
         """Take in an iteration, and give the weights of the cost and of each constraint in its Lagrangian.

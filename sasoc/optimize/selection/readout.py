@@ -87,7 +87,11 @@ def read_out(
     if walk.has_settled():
         yield from first_to_survive([ends[0], ends[-1]], selection, region, end)
     else:
-        yield from walk_back(walk.levels, selection, region, end)
+        yield from selection.enter([ends[0]], end)
+        if (
+            ends[0] in selection and selection[ends[0]].cost < selection.answer().cost
+        ):  # or nothing is to be gained
+            yield from walk_back(walk.levels, selection, region, end)
 
     rivals = [centre, *(x for points in series for x in points[-2:])]
     for _ in range(MOST_ROUNDS):

@@ -59,9 +59,9 @@ class ContinuingSampler(Sampler):
     def _runs_for(self, requests: list[Request]) -> list[PausableRun]:
         if not requests or requests[0].replications.start < FIRST_FREE_REPLICATION:
             return super()._runs_for(requests)
-        if len(requests) < len(self.sides):
+        if len(requests) == 1 and len(self.sides) > 1:  # a lone trial between iterations
             return super()._runs_for(requests)
-        if self.sides:
+        if len(requests) == len(self.sides):
             runs = [self._carried_on(run, request) for run, request in zip(self.sides, requests, strict=True)]
         else:
             runs = super()._runs_for(requests)
