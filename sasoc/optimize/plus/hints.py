@@ -7,8 +7,6 @@ __all__ = ['Hints']
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
-
 from ...arrays import Floats, Point
 from ..selection.leaps import squash
 
