@@ -89,7 +89,8 @@ CASES = [
 
 def table(seeds: int) -> Iterator[list[str]]:
     """The last column is the mean of all the runs, in which an infeasible answer, or a worse gap, counts as 100%."""
-    yield ["solver", *(f"{family}, {size}" for family, size in CASES), "mean"]
+    headings = [f"{family}, {size}".replace("_", " ") for family, size in CASES]  # so that they can wrap
+    yield ["solver", *headings, "mean"]
     for ablation in ABLATIONS:
         with ablation.applied():
             found = [gaps(family, size, seeds, ablation.method, **ablation.options) for family, size in CASES]
