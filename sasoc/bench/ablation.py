@@ -31,7 +31,7 @@ class Ablation(NamedTuple):
             yield
 
 
-_ALWAYS_ONE = property(lambda _: 1.0, lambda *_: None)
+_ALWAYS_ONE = property(lambda _: 1.0, lambda *_: None)  # reads as 1, whatever is assigned to it
 _averaged = Recursions.local_model
 
 

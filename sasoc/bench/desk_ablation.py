@@ -37,7 +37,7 @@ BAYESIAN: Patches = {
 }
 
 # %% ../../nbs/library/bench/desk_ablation.ipynb #13fdad67
-EFFORT = 0.25
+EFFORT = 0.25  # of the usual budget, since the table makes so many plans
 
 
 def mean_cost(desk: Scenario, seeds: int) -> float:

@@ -10,10 +10,11 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr
 
 from ...arrays import Floats, Ints, Point
+from ..noise import TINY
 from .hints import Hints
 from .surrogate import Surrogate
 from ..region import Region
-from ..selection.leaps import TINY, squash
+from ..selection.leaps import squash
 
 # %% ../../../nbs/library/optimize/plus/acquisition.ipynb #a64aaa4d
 class Observation(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...arrays import Floats, Ints
-from ..selection.leaps import TINY
+from ..noise import TINY
 
 # %% ../../../nbs/library/optimize/plus/surrogate.ipynb #4939925d
 NOISE_LEVELS = np.logspace(-4, 1.5, 12)  # the values of ν to try: from almost none to almost all noise

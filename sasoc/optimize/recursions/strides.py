@@ -47,6 +47,7 @@ class Strides:
         return stride
 
     def of_a_probe(self, theta: Floats) -> Floats:
+        """The stride, widened while θ is far outside, up to the whole box."""
         width: Floats = np.minimum(self.widening * self.at(theta), 2 * self.longest)
         return width
 

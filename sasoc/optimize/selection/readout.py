@@ -83,14 +83,16 @@ def read_out(
     walk = EdgeWalk(model, region, selection.trace, selection.risk)
     yield from walk.run(for_walk, rng)
     series = [list(roundings(model, walk.levels, region, lift)) for lift in lifts]
-    ends = sorted((points[-1] for points in series), key=lambda x: model.cost_slopes @ (x / model.stride))
+    safest_of_each = [points[-1] for points in series]
+    by_cost = sorted(safest_of_each, key=lambda x: model.cost_slopes @ (x / model.stride))
+    cheapest = by_cost[0]
+    dearest = by_cost[-1]
     if walk.has_settled():
-        yield from first_to_survive([ends[0], ends[-1]], selection, region, end)
+        yield from first_to_survive([cheapest, dearest], selection, region, end)
     else:
-        yield from selection.enter([ends[0]], end)
-        if (
-            ends[0] in selection and selection[ends[0]].cost < selection.answer().cost
-        ):  # or nothing is to be gained
+        yield from selection.enter([cheapest], end)
+        could_save = cheapest in selection and selection[cheapest].cost < selection.answer().cost
+        if could_save:
             yield from walk_back(walk.levels, selection, region, end)
 
     rivals = [centre, *(x for points in series for x in points[-2:])]
