@@ -4,9 +4,7 @@ import numpy as np
 
 from sasoc.optimize.region import Region
 from sasoc.optimize.search import Trace, drive
-from sasoc.optimize.selection.edge import (
-    EdgeWalk,
-)
+from sasoc.optimize.selection.edge import EdgeWalk
 from sasoc.optimize.selection.local_model import LocalModel
 
 

@@ -4,7 +4,11 @@ import numpy as np
 
 from sasoc.optimize.region import UNBOUNDED, Region
 from sasoc.optimize.search import Trace, drive
-from sasoc.optimize.selection.leaps import phase_one, squash, successive_halving
+from sasoc.optimize.selection.leaps import (
+    line_search,
+    squash,
+    successive_halving,
+)
 
 
 def test_squashing_ignores_units_and_keeps_signs():
@@ -27,15 +31,15 @@ def test_halving_finds_a_good_point_within_its_budget():
     assert trace.x[0] in (40, 41, 42) and trace.replications == 192
 
 
-def test_phase_one_finds_an_edge_near_or_far_and_keeps_a_start_that_it_cannot_better():
-    def after_phase_one(x0, edge):
+def test_a_line_search_finds_an_edge_near_or_far_and_keeps_a_start_that_it_cannot_better():
+    def after_line_search(x0, edge):
         """The start that is handed on, and the furthest point tried, when all below the `edge` fails."""
         trace = Trace(np.array([x0]))
         tried = []
 
         def search():
             region = Region(np.array([0]), np.array([UNBOUNDED]))
-            trace.x = yield from phase_one(trace.x, 400, region, np.random.default_rng(0), trace)
+            trace.x = yield from line_search(trace.x, 200, region, np.random.default_rng(0), trace)
 
         def simulate(requests):
             tried.extend(x[0] for x, _ in requests)
@@ -45,8 +49,8 @@ def test_phase_one_finds_an_edge_near_or_far_and_keeps_a_start_that_it_cannot_be
         assert trace.replications <= 400
         return trace.x[0], max(tried)
 
-    assert after_phase_one(70, edge=60) == (70, 70)
-    start, furthest = after_phase_one(0, edge=60)
+    assert after_line_search(60, edge=60)[0] == 60
+    start, furthest = after_line_search(0, edge=60)
     assert 60 <= start < 70 and furthest == 100
-    assert 5000 <= after_phase_one(0, edge=5000)[0] < 6500
-    assert after_phase_one(3, edge=np.inf)[0] == 3
+    assert 5000 <= after_line_search(0, edge=5000)[0] < 6500
+    assert after_line_search(3, edge=np.inf)[0] == 3

@@ -3,12 +3,7 @@
 import numpy as np
 
 from sasoc.optimize.region import Region
-from sasoc.optimize.selection.local_model import (
-    Levels,
-    LocalModel,
-    fit,
-    james_stein,
-)
+from sasoc.optimize.selection.local_model import Levels, LocalModel, fit, shrunk
 
 
 def test_the_cheapest_point_is_on_the_edges_that_bind():
@@ -30,10 +25,9 @@ def test_the_cheapest_point_is_on_the_edges_that_bind():
     )
 
 
-def test_many_faint_slopes_are_kept_and_mere_noise_is_not():
-    faint, noise = james_stein(np.array([[2.0] * 18, [1.0, -1.0] * 9]), errors=np.ones((2, 18)))
-    assert np.allclose(faint, 2 * (1 - (18 + 2 * 6) / 72))
-    assert not noise.any()
+def test_a_constraint_whose_slopes_are_all_in_doubt_keeps_the_clearest():
+    noisy = np.array([[-3.0, 1, -1, 0.5], [0.5, -1, -9, 1]])
+    assert shrunk(noisy, np.ones((2, 4)), cost_slopes=np.ones(4)).tolist() == [[-3, 0, 0, 0], [0, 0, -9, 0]]
 
 
 def test_shrinking_mends_noisy_slopes_and_keeps_clear_ones():

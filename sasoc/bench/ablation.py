@@ -58,19 +58,14 @@ ABLATIONS = [
     Ablation("no bifurcation", "g", patches={"recursions.bifurcation.JOLT": math.inf}),
     Ablation("no strides below one unit", "g", patches={"recursions.strides.FEWEST_CHANGED": 10**9}),
     Ablation("no widening on a plateau", "g", patches={"recursions.strides.WIDENING": 1}),
-    Ablation("no phase one", "g", patches={"recursions.algorithm.OPENING_SHARE": 0}),
+    Ablation("no phase one", "g", patches={"recursions.algorithm.for_one_look": lambda budget: 0}),
     Ablation("no walk to the edge", "g", patches={"selection.readout.WALK_SHARE": 0}),
     Ablation("no shrinking of slopes", "g", patches={"selection.local_model.SIGNIFICANT": 0}),
-    Ablation(
-        "no faint slopes", "g", patches={"selection.local_model.james_stein": lambda slopes, _: 0 * slopes}
-    ),
-    Ablation("no step downhill", "g", patches={"selection.local_model.DOWNHILL": 0}),
-    Ablation("no further roundings", "g", patches={"selection.readout.MOST_ROUNDS": 1}),
+    Ablation("no step downhill", "g", patches={"selection.local_model.REACH": 0}),
     Ablation("`plus`", "plus"),
-    Ablation(
-        "no opening", "plus", patches={"selection.leaps.OPENING_SHARE": 0, "plus.stages.LEAST_OPENING": 0}
-    ),
+    Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
+    Ablation("no further roundings", "plus", patches={"selection.readout.MOST_ROUNDS": 1}),
 ]
 
 # %% ../../nbs/library/bench/ablation.ipynb #9fa5d4a6

@@ -24,7 +24,7 @@ PLUS = "sasoc.optimize.plus"
 ON_COVER: Patches = {
     "no trust region": (f"{SEARCH}.cover_search.CoverSearch._trusted", lambda search, centre: search.limits),
     "no doubt": (f"{SEARCH}.cover_search.LAST_DOUBT", 0),
-    "no mending or padding": (f"{SEARCH}.cover_search.CoverSearch._near_misses", lambda search: []),
+    "no padding": (f"{SEARCH}.cover_search.CoverSearch._pad", lambda search: []),
     "no slopes by bin": (f"{SEARCH}.cover_model.BIN_SPREAD", 1e-6),
     "no memory of earlier probes": (f"{SEARCH}.cover_model.MEMORY", 0),
     "no change of multipliers": (f"{SEARCH}.cover_walk.RISE", 1),

@@ -7,7 +7,7 @@ __all__ = ['BATCH', 'SCREENING', 'MOST_SEEN', 'GENERATIONS', 'BRED', 'VARIETY', 
 # %% ../../../nbs/library/optimize/plus/bayesian.ipynb #25337bba
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Ints
 from ..noise import ROUNDING
 from .acquisition import Acquisition, Observation, children
 from .hints import Hints
@@ -42,10 +42,11 @@ class BayesianSearch:
         self.screened: list[Observation] = []
         self.keys = rng.integers(2**62, size=len(region.low))  # `points @ keys` tells points apart
 
-    def run(self, centre: Ints, spread: Floats, end: int) -> Search:
-        """Start with points about `spread` from the `centre`, and go on until the trace has counted `end`."""
+    def run(self, centre: Ints, end: int) -> Search:
+        """Start with points near the `centre`, and go on until the trace has counted `end`."""
         selection, trace = self.selection, self.trace
         screening_ends = end - selection.longest  # which leaves room for a last proof
+        spread = np.ones(len(centre))
         cloud = np.vstack([centre, children(centre[None], BRED, spread, self.region, self.rng)])
         batch = self._useful(cloud, cloud[:0])[: 2 * BATCH]
         selecting: list[Request] = []

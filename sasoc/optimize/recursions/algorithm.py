@@ -19,7 +19,7 @@ from .strides import Strides
 from .update_rules import RULES, SECOND_ORDER
 from ..region import Region
 from ..search import Request, Search, Simulating, Trace
-from ..selection.leaps import OPENING_SHARE, phase_one
+from ..selection.leaps import always_fails, for_one_look, line_search
 from ..selection.local_model import LocalModel, fit
 from ..selection.readout import read_out
 from ..selection.sequential import LONGEST_SHARE, Selection
@@ -32,7 +32,7 @@ LATE_SHARE = 1 / 3  # of the iterations: θ has settled in these, and their mean
 
 
 class Recursions:
-    """The state of the three recursions: the averages, θ and the multipliers."""
+    """The state of the three recursions: the averages, θ and the `multipliers`, which may be an earlier run's."""
 
     def __init__(
         self,
@@ -43,6 +43,7 @@ class Recursions:
         settings: Settings,
         first_stride: Floats | None = None,
         is_constrained: bool = True,
+        multipliers: ExponentialMultipliers | None = None,
     ) -> None:
         self.settings = settings
         self.region = region
@@ -58,7 +59,7 @@ class Recursions:
         if self.has_dead_zone:  # in which a shorter probe would never change a variable
             self.strides.shortest = self.strides.unit
         self.bifurcation = Bifurcation(region, rng)
-        self.multipliers: ExponentialMultipliers | DualAscent = ExponentialMultipliers()
+        self.multipliers: ExponentialMultipliers | DualAscent = multipliers or ExponentialMultipliers()
         if settings.multiplier_gain is not None:
             self.multipliers = DualAscent(settings.multiplier_gain)
 
@@ -190,7 +191,9 @@ def sasoc_search(
     if s.may_spare_iterations:
         budget = s.budget or PAPER_BUDGET
         begun = trace.replications
-        start = yield from phase_one(x0, int(OPENING_SHARE * budget), region, rng, trace)
+        if (yield from always_fails(x0, for_one_look(budget), trace)):
+            trace.stages.append("phase one")
+            start = yield from line_search(x0, for_one_look(budget), region, rng, trace)
         s = replace(s, budget=budget - (trace.replications - begun))
     recursions = Recursions(method, start, region, rng, s, is_constrained=trace.is_constrained)
     trace.stages.append("recursions")

@@ -36,11 +36,11 @@ class ExponentialMultipliers:
 
     length = 1.0  # of the latest weights, with each counted in what it adds to a probe's difference
 
-    def __init__(self, integral: float | Floats = 0.0) -> None:
+    def __init__(self) -> None:
         self.changes = TypicalSize()
         self.count = 0
         self.mean: Floats = np.zeros(())  # of the recent constraints
-        self.integral: Floats = np.asarray(integral)
+        self.integral: Floats = np.zeros(())
         self.values: Floats = np.zeros(())
         self.relative: Floats = np.zeros(())  # the values over the cost's typical change; 0 far outside
 

@@ -31,7 +31,6 @@ class Candidate:
         self.sample = sample
         self.means: Floats = np.zeros(0)  # of each constraint
         self.errors: Floats = np.zeros(0)  # the standard error of each mean
-        self.likely: Floats = np.zeros(0)  # each mean, without the luck of this sample
         self.holds = False
 
     def __len__(self) -> int:
@@ -40,14 +39,6 @@ class Candidate:
     @property
     def cost(self) -> float:
         return float(self.sample[:, 0].mean())
-
-    def luck(self, longer: "Candidate") -> Floats:
-        """By how much this sample's random numbers raised each constraint, as a `longer` sample shows."""
-        shared = longer.sample[: len(self), 1:]
-        surprises = shared - shared.mean(axis=0)
-        slope = (surprises * self.sample[:, 1:]).sum(axis=0) / ((surprises**2).sum(axis=0) + NO_ERROR**2)
-        luck: Floats = np.clip(slope, 0, 1) * (shared.mean(axis=0) - longer.means)
-        return luck
 
     def saving(self, rival: "Candidate") -> tuple[float, float]:
         """By how much it is cheaper than `rival`, on the replications that both have met; and the standard error."""
@@ -210,7 +201,7 @@ class Selection:
 
     def margin(self, candidate: Candidate) -> Floats:
         """How far below 0 each constraint of a point like this one must be, to pass on the longest sample."""
-        in_doubt = int(np.count_nonzero(candidate.likely + CLEAR * candidate.errors > 0))
+        in_doubt = int(np.count_nonzero(candidate.means + CLEAR * candidate.errors > 0))
         standard_errors = -ndtri(self.risk / max(in_doubt, 1))
         margin: Floats = standard_errors * candidate.errors * np.sqrt(len(candidate) / self.longest)
         return margin
@@ -223,11 +214,6 @@ class Selection:
         constraints = candidate.sample[:, 1:]
         candidate.means = constraints.mean(axis=0) - ROUNDING
         candidate.errors = np.maximum(standard_errors(constraints, self.trace.noise), NO_ERROR)
-        longer = max(reversed(self.candidates.values()), key=len)
-        candidate.likely = candidate.means
-        if len(longer) > len(candidate):
-            candidate.likely = candidate.means - candidate.luck(longer)
-
         chance_broken = ndtr(candidate.means / candidate.errors).sum()
         risk = self.risk
         if not self.is_hasty:
@@ -245,7 +231,7 @@ class Selection:
 
     def _promise(self, candidate: Candidate) -> float:
         """Its logarithm; minus infinity if it has no fair chance to hold, or is clearly dearer."""
-        spare = -(candidate.likely + self.margin(candidate)) / candidate.errors
+        spare = -(candidate.means + self.margin(candidate)) / candidate.errors
         log_chance = float(log_ndtr(spare.min(initial=np.inf)))
         if log_chance < np.log(self.fair_chance):
             return -np.inf

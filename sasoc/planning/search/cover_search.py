@@ -2,7 +2,7 @@
 
 # %% auto #0
 __all__ = ['FULL_QUEUE', 'QUEUE_TICKETS', 'MONTH_GAIN', 'REACH', 'USUAL_BUDGET', 'LEAST_WEEKLY_WORK', 'STEP_WORK', 'USUAL_BINS',
-           'WALK_STEPS', 'SAMPLE_TICKETS', 'LEAST_ROUNDS', 'FIRST_SHARE', 'MENDING_ROUNDS', 'PROBES', 'LAST_DOUBT',
+           'WALK_STEPS', 'SAMPLE_TICKETS', 'LEAST_ROUNDS', 'FIRST_SHARE', 'FEWEST_ROUNDS', 'PROBES', 'LAST_DOUBT',
            'WALK_CELLS', 'MOST_GROWTH', 'HALF_TICKET', 'MOST_MISSES', 'constraint_weights', 'with_queues', 'reach',
            'probe_near', 'CoverSearch']
 
@@ -90,7 +90,7 @@ WALK_STEPS = 650  # on the usual budget; so are the next two
 SAMPLE_TICKETS = 1_200_000  # in a plan's first sample, and in all the probes of a round
 LEAST_ROUNDS = 10  # even if the desk is so busy that they overrun the budget
 FIRST_SHARE = 1 / 8  # a plan's first sample, against its longest
-MENDING_ROUNDS = 4  # beyond the budget; also the fewest rounds that a search has
+FEWEST_ROUNDS = 4  # however small the effort
 
 PROBES = 32  # in a round
 LAST_DOUBT = 0.4  # of the change that the model predicts; it comes late, since it also holds back good moves
@@ -134,7 +134,7 @@ class CoverSearch:
         longest = max(round(sample / FIRST_SHARE / self.replication_work), SHORTEST_PROOF)
         first = int(FIRST_SHARE * longest)
         self.selection = Selection(self.trace, longest, settings.confidence, first, shortest=first)
-        self.least_rounds: int = max(round(size * LEAST_ROUNDS), MENDING_ROUNDS)
+        self.least_rounds: int = max(round(size * LEAST_ROUNDS), FEWEST_ROUNDS)
         self.steps = math.ceil(size * WALK_STEPS * min(USUAL_BINS / (bins.size + 1), 1))
         self.walk_work = size * WALK_STEPS * STEP_WORK
         probe_weeks = math.ceil(sample / PROBES / weekly_work)
@@ -164,37 +164,23 @@ class CoverSearch:
                 break
             if self.learns:
                 self._probe(centre)
-            centre = self._walk(self.selection[centre], LAST_DOUBT * self.share_done**2, self.steps)
+            centre = self._walk(self.selection[centre])
 
-        for _ in range(MENDING_ROUNDS):
-            mended = self._mended()
-            if mended is None:
-                break
-            yield from self._test(mended)
         yield from self._pad()
 
     def _test(self, x: Ints) -> Search:
         yield from self.selection.run([x], end=sys.maxsize)
         self.trace.record(self.trace.x, multipliers=np.zeros(1), **self.selection.state())
 
-    def _near_misses(self) -> list[Candidate]:
-        """The plans that failed and are cheaper than the best, nearest first."""
-        best = self.selection.best
-        candidates = self.selection.candidates.values()
-        misses = [one for one in candidates if not one.holds and (best is None or one.cost < best.cost)]
-        return sorted(misses, key=lambda one: one.likely.max())
-
-    def _mended(self) -> Ints | None:
-        """The cheapest plan that the model makes of a near miss, by adding workers alone."""
-        plans = [self._walk(miss, LAST_DOUBT, steps=0) for miss in self._near_misses()[:MENDING_ROUNDS]]
-        return min((x for x in plans if x is not None), key=lambda x: self.limits.wages @ x, default=None)
-
     def _pad(self) -> Search:
         """Give the nearest miss 1, 2, 4 and more workers, for as long as that is cheaper than the best."""
-        misses = self._near_misses()
+        best = self.selection.best
+        if best is None:
+            return
+        misses = [one for one in self.selection.candidates.values() if not one.holds and one.cost < best.cost]
         if not misses:
             return
-        miss = misses[0].x
+        miss = min(misses, key=lambda one: one.means.max()).x
         extra = 1
         while extra <= miss.sum():
             padded = miss + scaled(miss, extra / miss.sum())
@@ -255,19 +241,19 @@ class CoverSearch:
         x[cells] = part
         return x
 
-    def _walk(self, centre: Candidate, doubt: float, steps: int) -> Ints | None:
-        """The plan to try next; None if no cheaper one is left. With no `steps`, it only adds what is missing."""
-        constraints = centre.likely + self.selection.margin(centre)
+    def _walk(self, centre: Candidate) -> Ints | None:
+        """The plan to try next; None if no cheaper one is left."""
+        constraints = centre.means + self.selection.margin(centre)
         constraints[self.queues] = np.minimum(constraints[self.queues], MOST_MISSES * FULL_QUEUE - 1)
-        log_odds = self._log_odds(centre.x, centre.likely[self.queues])
+        log_odds = self._log_odds(centre.x, centre.means[self.queues])
         cells = self._cells_for_a_walk(centre.x)
         effects = self.model.effects(centre.x.reshape(self.simulator.shape), cells)
+        doubt = LAST_DOUBT * self.share_done**2
         forecast = CoverForecast(constraints, log_odds, effects.T, self.weights, doubt)
-        limits = self.limits
         if all(one.holds for one in self.selection.candidates.values()):
             # No plan has failed yet. The edge may be far off, so a cell may halve.
-            limits = limits.within(1 + centre.x // 2, centre.x)
-        elif steps:
+            limits = self.limits.within(1 + centre.x // 2, centre.x)
+        else:
             limits = self._trusted(centre.x)
 
         def is_new(part: Ints) -> bool:
@@ -277,9 +263,6 @@ class CoverSearch:
         if self.selection.best is not None:
             ceiling = min(ceiling, self.selection.best.cost)
         walk = Walk(centre.x[cells], forecast, limits.on(cells), self.rng, ceiling, is_new)
-        if steps:
-            self.trace.replications += math.ceil(self.walk_work / self.replication_work)
-            found = walk.search(steps)
-        else:
-            found = walk.mend()
+        self.trace.replications += math.ceil(self.walk_work / self.replication_work)
+        found = walk.search(self.steps)
         return None if found is None else self._whole(found.x, cells)

@@ -218,14 +218,6 @@ class Walk:
             self.multipliers /= RISE
         self.multipliers = self.multipliers.clip(self.wage, MOST_MULTIPLIER * self.wage)
 
-    def mend(self) -> Position | None:
-        """The centre with workers added until it seems to hold; None if that is too dear, or nothing new."""
-        self.multipliers[:] = MOST_MULTIPLIER * self.wage
-        self.step(ruin=0)
-        if self.best is None or self.best.excess.any():
-            return None
-        return self.best
-
     def search(self, steps: int) -> Position | None:
         self.step(ruin=0)  # first try to mend the centre as it is
         for ruin in self.rng.choice(RUIN_SIZES, steps):
