@@ -93,7 +93,7 @@ def is_lower(bottom: Candidate, lowest: Candidate) -> bool:
 class BasinHopping:
     """Hops until the selection's trace has counted `end` replications. `lowest` is the model at the lowest bottom."""
 
-    def __init__(self, start: Point, selection: Selection, descents: Descents, end: int) -> None:
+    def __init__(self, selection: Selection, descents: Descents, end: int) -> None:
         self.selection = selection
         self.descents = descents
         self.trace = selection.trace
@@ -102,8 +102,6 @@ class BasinHopping:
         self.end = end
         self.for_leaps = int(LEAPS_SHARE * (end - self.trace.replications))
         self.for_descent = int(DESCENT_SHARE * (end - self.trace.replications))
-        low, high = leaps.window(start, self.region)
-        self.width = VALLEY_WIDTH * np.where(low < high, high - low, 1)
         self.lowest: LocalModel | None = None
 
     def _visit(self, start: Point, stride: Floats) -> Search:
@@ -127,16 +125,18 @@ class BasinHopping:
         fruitless = 0
         while self.lowest is not None and fruitless < PATIENCE and self.trace.replications <= last_chance:
             left = self.lowest.centre
-            landing = yield from self._leap(left)
-            yield from self._visit(landing, self.width)
-            if (abs(self.lowest.centre - left) > self.width).any():
+            low, high = leaps.window(left, self.region)
+            width = VALLEY_WIDTH * np.where(low < high, high - low, 1)
+            landing = yield from self._leap(left, width)
+            yield from self._visit(landing, width)
+            if (abs(self.lowest.centre - left) > width).any():
                 fruitless = 0
             else:
                 fruitless += 1
 
-    def _leap(self, bottom: Floats) -> Simulating[Point]:
+    def _leap(self, bottom: Floats, width: Floats) -> Simulating[Point]:
         region, rng = self.region, self.rng
         points = at_random(bottom, self.for_leaps // leaps.ROUNDS + 1, region, rng)
         end = self.trace.replications + self.for_leaps
-        screen = partial(dips, bottom=bottom, unit=self.width)
+        screen = partial(dips, bottom=bottom, unit=width)
         return leaps.successive_halving(leaps.landings(points, region, rng), self.trace, end, screen)

@@ -114,15 +114,14 @@ class Plus:
     def _opening(self, end: int) -> Search:
         left = end - self.trace.replications
         best = yield from line_search(self.start, left, self.region, self.rng, self.trace)
-        self.stride = np.maximum(
-            self.stride, abs(best - self.start)
-        )  # a start that was far off is still rough
+        leap = abs(best - self.start)
+        self.stride = np.maximum(self.stride, leap)  # a start that was far off is still rough
         self.start = best
         yield from self.selection.enter([self.start], self.end)
         self.trace.record(self.start, theta=self.start.astype(float))
 
     def _basin_hopping(self, end: int) -> Search:
-        hopping = BasinHopping(self.start, self.selection, self.descents, end)
+        hopping = BasinHopping(self.selection, self.descents, end)
         yield from hopping.run(self.start, self.stride)
         self._go_on_from(hopping.lowest)
 
