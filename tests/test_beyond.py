@@ -6,7 +6,7 @@ from scipy.stats import norm
 
 import sasoc
 from sasoc.course.toy import TARGET, WAGES, lateness, two_skills_optimum
-from sasoc.problems import PROBLEMS
+from sasoc.problems import FAMILIES, PROBLEMS
 
 valleys = PROBLEMS["valleys"]
 
@@ -30,7 +30,7 @@ def cost(x, count, rng):
     return np.mean([valleys.fun(x, rng)[0] for _ in range(count)])
 
 
-def successive_halving(points, rng):
+def successive_halving(points, cost, rng):
     count = 1
     while len(points) > 1:
         ranked = sorted(points, key=lambda x: cost(x, count, rng))
@@ -39,15 +39,35 @@ def successive_halving(points, rng):
     return points[0]
 
 
-def opening(rng):
-    return successive_halving(rng.integers(101, size=(64, 2)), rng)
+def look_around(rng):
+    return successive_halving(rng.integers(101, size=(64, 2)), cost, rng)
 
 
-def test_an_opening_leads_to_a_deeper_valley():
+def test_a_look_around_leads_to_a_deeper_valley():
     rng = np.random.default_rng(0)
-    opened = np.median([valleys.cost(descend(opening(rng), rng)) for _ in range(5)])
-    print(f"median true cost: {opened:.2f}")
-    assert opened < -1.3
+    looked = np.median([valleys.cost(descend(look_around(rng), rng)) for _ in range(5)])
+    print(f"median true cost: {looked:.2f}")
+    assert looked < -1.3
+
+
+def test_a_line_beats_scattered_points_with_thirty_variables():
+    beds = FAMILIES["beds"](30)
+
+    def cost_if_feasible(x, count, rng):
+        excess = np.mean([beds.fun(x, rng)[1] for _ in range(count)])
+        return beds.cost(x) if excess <= 0 else np.inf
+
+    rng = np.random.default_rng(0)
+    start = np.array(beds.x0)
+    scattered = rng.integers(101, size=(64, 30))
+    on_a_line = [np.rint(share * start).astype(int) for share in np.linspace(0, 1, 64)]
+    best_scattered = successive_halving(scattered, cost_if_feasible, rng)
+    best_on_a_line = successive_halving(on_a_line, cost_if_feasible, rng)
+    for name, x in [("start", start), ("scattered", best_scattered), ("on a line", best_on_a_line)]:
+        verdict = "feasible" if beds.feasible(x) else "not feasible"
+        print(f"{name}: {beds.gap(x):.0%} dearer than the optimum, and {verdict}")
+    assert not beds.feasible(best_scattered)
+    assert beds.feasible(best_on_a_line) and beds.gap(best_on_a_line) < beds.gap(start) / 2
 
 
 def leap(x, rng):
@@ -61,7 +81,7 @@ def basin_hopping(start, hops, rng):
     bottoms = [descend(start, rng)]
     for _ in range(hops):
         leaps = [leap(bottoms[-1], rng) for _ in range(64)]
-        rival = descend(successive_halving(leaps, rng), rng)
+        rival = descend(successive_halving(leaps, cost, rng), rng)
         bottoms.append(min(bottoms[-1], rival, key=lambda x: cost(x, 50, rng)))
     return np.array(bottoms)
 

@@ -23,6 +23,16 @@ def test_drift_and_noise_lengthen_a_stride_and_swinging_shortens_it():
     assert after([1.0, -1.0] * 100) < 0.1
 
 
+def test_a_ceiling_stops_a_stride_growing_but_never_shortens_it():
+    for ceiling, longest in [(5.0, 5.0), (0.1, 1.0)]:
+        strides = Strides(
+            np.zeros(1), Region(np.array([-1e9]), np.array([1e9]), whole=np.array([False])), first=1.0
+        )
+        for _ in range(200):
+            strides.adapt(np.ones(1), np.ones(1), ceiling=ceiling)
+        assert strides.full[0] == longest
+
+
 def test_a_variable_that_swings_does_not_shorten_the_strides_of_those_that_wander():
     strides = Strides(
         np.zeros(3), Region(np.full(3, -1e9), np.full(3, 1e9), whole=np.zeros(3, bool)), first=1.0

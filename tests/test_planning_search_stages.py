@@ -29,3 +29,8 @@ def test_the_stages_do_not_depend_on_the_clock():
     for slowed in (1, 60):
         assert searches(slowed, response_percent=80, response_seconds=20 * slowed) == [CoverSearch]
         assert searches(slowed, sla_percent=80, sla_hours=slowed) == [CoverSearch, DeskSearch]
+
+
+def test_only_a_small_desk_goes_without_the_search_on_cover():
+    assert [stage.search for stage in stages_for(Task(sasoc.load("tiny")))] == [DeskSearch]
+    assert [stage.search for stage in stages_for(Task(sasoc.load("pool4")))] == [CoverSearch, DeskSearch]
