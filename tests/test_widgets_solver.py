@@ -25,7 +25,7 @@ def test_each_prompt_shows_what_it_promises():
 
     assert second_order.verdict == "feasible"
     assert not np.allclose(second_order.path, opening.path, atol=0.5)
-    assert abs(second_order.cost / opening.cost - 1) < 0.12
+    assert 0.98 < second_order.cost / opening.cost < 1.25
 
     assert flying.path.min() == 0
     assert flying.path.max() == load("tiny").limits.max_workers

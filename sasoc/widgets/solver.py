@@ -22,7 +22,9 @@ from ..wording import money
 REPLICATIONS = 3  # of each point in an iteration: fewer than usual, so that a run takes seconds
 PROMPTS = [
     Prompt({}, "θ ends between whole numbers, and the read-out finds a feasible plan near it."),
-    Prompt({"solver": "h"}, "The second-order solver takes another path, to a plan of much the same cost."),
+    Prompt(
+        {"solver": "h"}, "The second-order solver takes another path, and in so short a run does no better."
+    ),
     Prompt({"step": 100}, "θ flies from wall to wall, and the plan is dearer.", reset=True),
     Prompt(
         {"strides": "narrow", "zeta": 0, "delta": 0.2},

@@ -70,7 +70,8 @@ class LocalModel(NamedTuple):
 
         prices = np.zeros(len(distances))
         if prices.size:
-            prices = minimize(negative_dual, prices, jac=True, bounds=Bounds(0, HIGHEST_PRICE)).x
+            with np.errstate(divide="ignore"):  # SciPy also inverts the dual's curvature, which may be 0
+                prices = minimize(negative_dual, prices, jac=True, bounds=Bounds(0, HIGHEST_PRICE)).x
         return region.clip(self.centre + self.stride * move(prices), self.stride)
 
 # %% ../../../nbs/library/optimize/selection/local_model.ipynb #b9204a28
