@@ -102,6 +102,26 @@ def test_hard_kinds_of_problem_are_solved(family, size, allowed):
     assert max(problem.truth(result.x)[1]) < 0.01
 
 
+@pytest.mark.parametrize("options", [{"budget": 6000}, {"iterations": 2000, "replications": 1}])
+def test_a_start_just_outside_is_no_trap_though_both_sides_of_its_probes_fail(options):
+    gaps = []
+    for seed in range(3):
+        depots = FAMILIES["depots"](30, seed)
+        x0 = np.rint(0.95 * np.array(depots.optimum))
+        result = minimize(depots.fun, x0, [(0, None)] * 30, "g", seed, options=options)
+        assert max(depots.truth(result.x)[1]) < 0.01
+        gaps.append(depots.gap(result.x))
+    assert np.median(gaps) < 0.15
+
+
+def test_a_plateau_is_left_within_a_given_number_of_iterations():
+    beds = FAMILIES["empty_beds"](12)
+    options = {"iterations": 700, "replications": 1}
+    result = minimize(beds.fun, beds.x0, beds.bounds, "g", options=options)
+    assert result.nit == 700
+    assert beds.feasible(result.x) and beds.gap(result.x) < 0.1
+
+
 def test_a_given_number_of_iterations_is_kept_though_there_are_jolts():
     depots = FAMILIES["depots"](10)
     result = minimize(

@@ -37,11 +37,11 @@ def test_noisy_costs_are_told_apart():
 
 
 def test_an_early_look_spends_only_its_share_of_the_risk():
-    def holds(is_hasty):
-        """On a quarter of the longest sample, with a little over two standard errors to spare."""
-        selection = Selection(Trace(np.array([0])), longest=256, confidence=0.95, is_hasty=is_hasty)
+    def holds(longest):
+        """On 64 replications, with a little over two standard errors to spare."""
+        selection = Selection(Trace(np.array([0])), longest, confidence=0.95)
         sample = np.column_stack([np.zeros(64), np.tile([-1, 1], 32) - 2.3 / 8])
         selection.update([Request(np.array([0]), range(64))], [sample])
         return selection.best is not None
 
-    assert holds(is_hasty=True) and not holds(is_hasty=False)
+    assert holds(longest=64) and not holds(longest=256)

@@ -2,7 +2,7 @@
 
 # %% auto #0
 __all__ = ['OPENING', 'HOPPING', 'RECURSIONS', 'READ_OUT', 'BAYESIAN', 'HOPPING_BUDGET', 'LAST_DESCENT_SHARE',
-           'LONGEST_FOR_BAYESIAN', 'LEAST_FIRST_STRIDE', 'PlusSettings', 'stages_for', 'Plus', 'plus']
+           'LEAST_FIRST_STRIDE', 'PlusSettings', 'stages_for', 'Plus', 'plus']
 
 # %% ../../../nbs/library/optimize/plus/stages.ipynb #4474658d
 from collections.abc import Callable
@@ -21,7 +21,7 @@ from ..search import Search, Trace
 from ..selection.leaps import for_one_look, line_search
 from ..selection.local_model import LocalModel
 from ..selection.readout import read_out, read_out_share
-from ..selection.sequential import LONGEST_SHARE, SHORTEST_PROOF, Selection
+from ..selection.sequential import LONGEST_SHARE, Selection
 
 # %% ../../../nbs/library/optimize/plus/stages.ipynb #85d4d4c8
 @dataclass(frozen=True)
@@ -62,7 +62,6 @@ def stages_for(size: int, budget: int, hints: Hints, is_constrained: bool) -> di
     return stages | {RECURSIONS: read_out_begins, READ_OUT: 1.0}
 
 # %% ../../../nbs/library/optimize/plus/stages.ipynb #fd50cb7d
-LONGEST_FOR_BAYESIAN = 1 / 21  # of the budget, for any one candidate: it proves dozens
 LEAST_FIRST_STRIDE = 0.03  # of a variable's size, for a start that the opening could not better
 
 
@@ -81,10 +80,7 @@ class Plus:
         self.stride = LEAST_FIRST_STRIDE * region.size(x0)  # the first, of a descent from there
         self.descents = Descents(region, rng, trace)
         self.model: LocalModel | None = None
-        longest = int(LONGEST_SHARE * s.budget)
-        if s.hints.features is not None:
-            longest = max(int(LONGEST_FOR_BAYESIAN * s.budget), min(SHORTEST_PROOF, longest))
-        self.selection = Selection(trace, longest, s.confidence, is_hasty=s.hints.features is not None)
+        self.selection = Selection(trace, int(LONGEST_SHARE * s.budget), s.confidence)
         self.selection.start = x0
 
     def run(self) -> Search:

@@ -46,9 +46,12 @@ class Strides:
         stride: Floats = np.minimum(self.full, near_bound)
         return stride
 
-    def of_a_probe(self, theta: Floats) -> Floats:
-        """The stride, widened while θ is far outside, up to the whole box."""
-        width: Floats = np.minimum(self.widening * self.at(theta), 2 * self.longest)
+    def of_a_probe(self, theta: Floats, rng: np.random.Generator) -> Floats:
+        """The stride. While θ is far outside, half the probes are ever wider, and half are narrower."""
+        factor = self.widening
+        if self.widening > 1 and rng.choice([True, False]):
+            factor = rng.random()
+        width: Floats = np.clip(factor * self.at(theta), self.shortest, 2 * self.longest)
         return width
 
     def widen_if(self, is_far_outside: bool) -> None:

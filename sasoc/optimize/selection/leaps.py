@@ -2,8 +2,8 @@
 
 # %% auto #0
 __all__ = ['OPEN_REACH', 'SHORTEST_LEAP', 'KEPT', 'ROUNDS', 'LINE_SEARCH_SHARE', 'LEAST_FOR_A_LOOK', 'FAR_REACH', 'window',
-           'towards_the_corners', 'landings', 'squash', 'ranking', 'successive_halving', 'for_one_look', 'always_fails',
-           'line_search']
+           'towards_the_corners', 'landings', 'squash', 'ranking', 'successive_halving', 'for_one_look',
+           'few_constraints', 'seems_infeasible', 'always_fails', 'line_search']
 
 # %% ../../../nbs/library/optimize/selection/leaps.ipynb #e43bc6d2
 import math
@@ -103,24 +103,32 @@ def for_one_look(budget: int) -> int:
     return max(int(LINE_SEARCH_SHARE * budget), least)
 
 
-def always_fails(x: Point, replications: int, trace: Trace) -> Simulating[bool]:
-    """Whether some constraint is broken in every one of a few replications, and of at most so many."""
+def few_constraints(x: Point, replications: int, trace: Trace) -> Simulating[Floats]:
+    """Those of a few fresh replications, and of at most so many. There are none, if too few can be paid for."""
     size = min(replications, FIRST_SAMPLE)
     if not trace.is_constrained or size < 2:
-        return False
+        return np.zeros((1, 0))
     first = FIRST_FREE_REPLICATION + trace.replications
     (sample,) = yield [Request(x, range(first, first + size))]
-    is_broken = sample[:, 1:] > ROUNDING
-    return bool(is_broken.all(axis=0).any())
+    return sample[:, 1:]
+
+
+def seems_infeasible(x: Point, replications: int, trace: Trace) -> Simulating[bool]:
+    constraints = yield from few_constraints(x, replications, trace)
+    return bool((constraints.mean(axis=0) > ROUNDING).any())
+
+
+def always_fails(x: Point, replications: int, trace: Trace) -> Simulating[bool]:
+    constraints = yield from few_constraints(x, replications, trace)
+    return bool((constraints.min(axis=0) > ROUNDING).any())
 
 
 def line_search(
     x: Point, replications: int, region: Region, rng: np.random.Generator, trace: Trace
 ) -> Simulating[Point]:
     """The best point, or `x` if that always fails. Each of its looks spends at most so many `replications`."""
-    count = replications // (
-        ROUNDS + 1
-    )  # of leaps: each round spends as many, and so may the test of the best
+    # Each round spends a replication for each leap, and so may the test of the best.
+    count = replications // (ROUNDS + 1)
     is_open = (region.low <= -UNBOUNDED).any() or (region.high >= UNBOUNDED).any()
     reaches = [OPEN_REACH, FAR_REACH] if is_open else [OPEN_REACH]
     for reach in reaches:

@@ -32,7 +32,7 @@ class LocalModel(NamedTuple):
     """Where the recursions ended, and what they saw there. Slopes are changes over one stride."""
 
     centre: Floats  # the mean of the late θ
-    stride: Floats  # the width of the last probes
+    stride: Floats  # the usual width of the last probes
     cost_slopes: Floats  # by variable
     slopes: Floats  # by constraint and variable
     downhill: Floats  # a point down the slope of the cost
@@ -83,9 +83,9 @@ def shrunk(slopes: Floats, errors: Floats, cost_slopes: Floats) -> Floats:
     uphill = cost_slopes / (np.linalg.norm(cost_slopes) + TINY)
     is_kept = abs(slopes - np.outer(slopes @ uphill, uphill)) > SIGNIFICANT * errors
     if len(slopes) == 1:
-        trends = -abs(
-            np.where(is_kept, 0, slopes) @ uphill
-        )  # a lone constraint matters only if it opposes the cost
+        # A lone constraint matters only where it opposes the cost.
+        is_kept &= slopes * uphill <= 0
+        trends = -abs(np.where(is_kept, 0, slopes) @ uphill)
     else:
         clearness = abs(slopes) / (errors + TINY)
         is_kept |= clearness == clearness.max(axis=1, keepdims=True)
