@@ -42,7 +42,7 @@ class ExponentialMultipliers:
         self.mean: Floats = np.zeros(())  # of the recent constraints
         self.integral: Floats = np.zeros(())
         self.values: Floats = np.zeros(())
-        self.relative: Floats = np.zeros(())  # the values over the cost's typical change; 0 far outside
+        self.relative: Floats = np.zeros(())  # the values over the cost's typical change
 
     def weights(self, constraints: Floats, changes: Floats, step: float) -> Floats:
         """Take in an iteration, and give the weights of the cost and of each constraint in its Lagrangian.
@@ -65,8 +65,7 @@ class ExponentialMultipliers:
         self.values = np.divide(pull, bought, out=np.zeros_like(pull), where=is_active)
         self.length = float(np.hypot(1, np.linalg.norm(pull[is_active]) / paid))
 
-        if (distance >= FURTHEST).any():
-            self.relative = np.zeros(())
-            return np.append(0, self.values)
         self.relative = self.values / paid
+        if (distance >= FURTHEST).any():
+            return np.append(0, self.values)
         return np.append(1, self.values)
