@@ -129,7 +129,8 @@ class Price:
             self.mu = np.clip(self.mu + multipliers.INTEGRAL * a * e, -far, far)
         pull = np.exp(self.mu + multipliers.PROPORTIONAL * e)
         price = paid / bought * pull
-        return np.array([1 if e < far else 0, price]) / np.hypot(1, pull)
+        is_far_outside = e == far and g > 0
+        return np.array([0 if is_far_outside else 1, price]) / np.hypot(1, pull)
 
 
 class Stride:

@@ -19,6 +19,13 @@ def test_the_weights_on_each_side_of_the_edge():
     assert first_weights(1)[0] == 0
 
 
+def test_a_probe_that_comes_back_inside_gives_the_cost_its_weight():
+    multipliers = ExponentialMultipliers()
+    no_slope = np.array([1.0, 0.0])
+    cost_weights = [multipliers.weights(np.array([g]), no_slope, step=0)[0] for g in (9.0, 9.0, -1.0, 9.0)]
+    assert cost_weights == [0, 0, 1, 0]
+
+
 def test_constraints_that_are_near_their_edges_share_the_pull():
     shared = ExponentialMultipliers()
     weights = shared.weights(np.array([0, 0, 0, 0, -9.0]), np.array([6.0, 1, 1, 1, 1, 1]), step=0)

@@ -3,12 +3,12 @@
 # %% auto #0
 __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_NOISE', 'UNFILLED_ALLOWED', 'MOST_SPARES',
            'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED', 'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED',
-           'MOST_AGENTS', 'INSIDE', 'STALL_NOISE', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST',
-           'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS',
-           'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings',
-           'empty_beds', 'noisy_beds', 'spares', 'depot_draws', 'depots', 'empty_depots', 'open_depots', 'noisy_depots',
-           'alarms', 'chances_of_lateness', 'intervals', 'servers', 'stalls', 'chain', 'markups', 'dials', 'guards',
-           'backups', 'wells']
+           'MOST_AGENTS', 'INSIDE', 'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'STEEPEST', 'START_COST',
+           'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED',
+           'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced',
+           'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds', 'spares', 'depot_draws', 'depots',
+           'empty_depots', 'open_depots', 'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers',
+           'ball', 'stalls', 'chain', 'markups', 'dials', 'guards', 'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 from collections.abc import Callable
@@ -235,6 +235,31 @@ def servers(size: int, seed: int = 0) -> Problem:
     problem = priced("servers", prices, simulate, lambda x: (work / x).sum() - 1, 30 * units, 0, optimum)
     return replace(problem, bounds=tuple(zip(0.2 * units, 200 * units)), integrality=(False,) * size)
 
+# %% ../../nbs/library/problems/families.ipynb #74ea03a6
+TARGET_DISTANCE = 3  # radii
+BALL_NOISE = 0.3  # of the squared radius
+
+
+def ball(size: int, seed: int = 0) -> Problem:
+    direction = np.random.default_rng(seed).standard_normal(size)
+    direction /= np.linalg.norm(direction)
+    target = TARGET_DISTANCE * direction
+
+    def fun(x: Point, rng: np.random.Generator) -> Outcome:
+        errors = x - target + rng.standard_normal(size) / np.sqrt(size)
+        return float(errors @ errors), [float(x @ x) - 1 + rng.normal(0, BALL_NOISE)]
+
+    return Problem(
+        name="ball",
+        credit="synthetic",
+        fun=fun,
+        truth=lambda x: (1 + float(np.sum((x - target) ** 2)), [float(x @ x) - 1]),
+        x0=(0,) * size,
+        bounds=((-2, 2),) * size,
+        optimum=tuple((direction / INSIDE).tolist()),
+        integrality=(False,) * size,
+    )
+
 # %% ../../nbs/library/problems/families.ipynb #e45648b4
 STALL_NOISE = 0.1  # of the least cost, beyond that of the demand
 
@@ -456,6 +481,7 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         alarms,
         intervals,
         servers,
+        ball,
         stalls,
         chain,
         markups,

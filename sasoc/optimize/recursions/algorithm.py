@@ -131,8 +131,7 @@ class Recursions:
             return np.where(is_culprit, np.sqrt(len(widths)), 0)  # the whole move keeps its length
         if self.has_dead_zone:  # only the others' changes can shake a variable out of it
             return np.ones(len(widths))
-        chance_to_differ = np.minimum(self.stride / self.strides.unit, 1)
-        return np.where(widths != 0, 1 / chance_to_differ, 0)
+        return np.where(widths != 0, 1.0, 0.0)
 
     def _stride_along(self, direction: Floats, step: float, damping: float) -> None:
         length = damping * step * MOVE / np.sqrt(len(direction) + 2)

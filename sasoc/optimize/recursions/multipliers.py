@@ -66,6 +66,7 @@ class ExponentialMultipliers:
         self.length = float(np.hypot(1, np.linalg.norm(pull[is_active]) / paid))
 
         self.relative = self.values / paid
-        if (distance >= FURTHEST).any():
+        is_far_outside = (distance >= FURTHEST) & (constraints > 0)
+        if is_far_outside.any():
             return np.append(0, self.values)
         return np.append(1, self.values)
