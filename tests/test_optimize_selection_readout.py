@@ -4,10 +4,11 @@ import numpy as np
 
 from sasoc.optimize.region import Region
 from sasoc.optimize.search import Trace, drive
-from sasoc.optimize.selection.local_model import LocalModel
+from sasoc.optimize.selection.local_model import Levels, LocalModel
 from sasoc.optimize.selection.readout import (
     first_to_survive,
     read_out,
+    walk_back,
 )
 from sasoc.optimize.selection.sequential import Selection
 
@@ -40,6 +41,19 @@ def test_a_near_miss_is_walked_back_towards_the_start():
     answers = [answer(9.0, False, seed, slope=0) for seed in range(5)]
     assert np.median(answers) > 10.4  # a few in a hundred pass by luck, just outside the edge
     assert all(10.35 < x < 12.5 for x in answers)
+
+
+def test_a_near_miss_on_a_lattice_is_not_walked_back_to_itself():
+    def just_beyond_three(requests):
+        rng = np.random.default_rng(0)
+        return [[x[0], 3.1 - x[0]] + rng.normal(0, [0, 1], (len(k), 2)) for x, k in requests]
+
+    trace = Trace(np.array([9]))
+    selection = Selection(trace, 200, 0.95)
+    drive(selection.enter([trace.x], end=100, least=100), just_beyond_three, trace)
+    miss = Levels(np.array([3]), np.array([0.1]))
+    drive(walk_back(miss, selection, Region(np.array([0]), np.array([9])), end=200), just_beyond_three, trace)
+    assert trace.x.tolist() == [4]
 
 
 def test_a_rounding_that_falls_over_a_cliff_gives_way_to_a_dearer_one():

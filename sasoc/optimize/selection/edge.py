@@ -11,7 +11,7 @@ from ...arrays import Floats, Point
 from ..noise import ROUNDING, Noise
 from ..region import Region
 from ..search import Request, Search, Trace
-from .evidence import judge, standard_errors, worst_outcomes
+from .evidence import judge, standard_errors
 from .local_model import REACH, Levels, LocalModel
 from ...streams import EDGE
 
@@ -26,8 +26,7 @@ def margins(constraints: Floats, noise: Noise, risk: float) -> Floats:
     errors = standard_errors(constraints, noise)
     binding = np.count_nonzero(constraints.mean(axis=0) + BINDS * errors > 0)
     undecided = UNDECIDED / (1 + len(constraints) / AMPLE)
-    with_bad_luck = np.vstack([constraints, worst_outcomes(constraints, noise)])
-    luck = np.sqrt(2 * with_bad_luck.var(axis=0) / len(constraints))  # of the two samples together
+    luck = np.sqrt(2) * errors  # of the two samples together
     room: Floats = -ndtri(risk) * errors - ndtri(undecided / max(int(binding), 1)) * luck
     return room
 

@@ -42,7 +42,9 @@ def walk_back(miss: Levels, selection: Selection, region: Region, end: int) -> S
         return
     is_broken = miss.values > 0
     shares = miss.values[is_broken] / (miss.values - safest.means)[is_broken]
-    safe = region.nearest(miss.x + shares.max(initial=0) * (safest.x - miss.x))
+    on_chord = miss.x + shares.max(initial=0) * (safest.x - miss.x)
+    towards_safest = np.where(safest.x > miss.x, np.ceil(on_chord), np.floor(on_chord))
+    safe = region.nearest(np.where(region.whole, towards_safest, on_chord))
     yield from selection.vouch_for(safe, end)
 
 
@@ -90,9 +92,7 @@ def read_out(
         yield from first_to_survive([cheapest, dearest], selection, region, end)
     else:
         yield from selection.enter([cheapest], end)
-        could_save = cheapest in selection and selection[cheapest].cost < selection.answer().cost
-        if could_save:
-            yield from walk_back(walk.levels, selection, region, end)
+        yield from walk_back(walk.levels, selection, region, end)
 
     yield from selection.run([], end)  # the start has the first claim to a proof
     rivals = [centre, *(x for points in series for x in points[-2:])]
