@@ -65,6 +65,7 @@ ABLATIONS = [
     Ablation("`plus`", "plus"),
     Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
+    Ablation("no test for dips", "plus", patches={"plus.hopping.dips": lambda points, **_: points}),
     Ablation("no further roundings", "plus", patches={"selection.readout.MOST_ROUNDS": 1}),
 ]
 
@@ -73,12 +74,12 @@ CASES = [
     ("wings", 30),
     ("depots", 30),
     ("noisy_depots", 10),
-    ("open_depots", 10),
-    ("guards", 30),
+    ("open_depots", 30),
+    ("guards", 20),
     ("servers", 30),
     ("intervals", 20),
     ("dials", 2),
-    ("wells", 2),
+    ("wells", 3),
 ]
 
 

@@ -10,6 +10,7 @@ PARTS = {
     "peers": "sasoc.bench.plans:rivals",
     "seeds": "sasoc.bench.plans:repeats",
     "unseen": "sasoc.bench.plans:unseen",
+    "cold": "sasoc.bench.plans:cold_starts",
     "centres": "sasoc.bench.plans:centres",
     "menus": "sasoc.bench.plans:menus",
     "ideas": "sasoc.bench.ablation:table",
