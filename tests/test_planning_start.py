@@ -37,4 +37,10 @@ def test_a_plan_is_moved_just_inside_the_rules():
     assert nearest_allowed(sasoc.load("tiny"), np.zeros((3, 2), int), seconds=0).sum() >= 10
     assert nearest_allowed(desk, np.array([[30]])) == 20
     assert nearest_allowed(desk.replace(limits={"available": [6]}), np.array([[2]])) is None
-    assert [plan.item() for plan in padded(desk, np.array([[7]]))] == [8, 8, 8, 8, 12, 20, 20]
+    assert [plan.item() for plan in padded(desk, np.array([[7]]))] == [8, 8, 8, 8, 8, 12, 20, 20]
+    on_a_menu = sasoc.load("languages")
+    thin = np.zeros((len(on_a_menu.shifts), len(on_a_menu.team_names)), int)
+    thin[::2, -1] = 2
+    thin = nearest_allowed(on_a_menu, thin)
+    growth = [plan.sum() / thin.sum() for plan in padded(on_a_menu, thin)]
+    assert any(1.08 < factor < 1.2 for factor in growth)  # a close call that 3% cannot mend need not cost 50%

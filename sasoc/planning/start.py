@@ -90,7 +90,7 @@ def scaled(staffing: Ints, factor: float) -> Ints:
     return np.diff(running_total, axis=0, prepend=0)
 
 # %% ../../nbs/library/planning/start.ipynb #53a65644
-SMALL_PADDINGS = (0.01, 0.03)  # shares of the head count; a near miss seldom needs more
+SMALL_PADDINGS = (0.01, 0.03, 0.1)  # shares of the head count. Those that follow can add half the cost
 
 
 def spread_like(staffing: Ints, share: float) -> Ints:
