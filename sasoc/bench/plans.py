@@ -136,7 +136,7 @@ def cold_starts(seeds: int) -> Rows:
         usual = plan(desk, bound=False).cost
         guess = first_guess(desk)
         start = np.full_like(guess, max(COLD_WORKERS, guess.max()))
-        keys = {"start": start, "options": {"budget": COLD_MONTHS}, "bound": False}
+        keys: dict[str, Any] = {"start": start, "options": {"budget": COLD_MONTHS}, "bound": False}
         outcomes = [judged(desk, plan, solver=solver, **keys) for solver in COLD_SOLVERS]
         yield [
             desk.name,
