@@ -65,6 +65,7 @@ ABLATIONS = [
     Ablation("`plus`", "plus"),
     Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
+    Ablation("no test for dips", "plus", patches={"plus.hopping.dips": lambda points, **_: points}),
     Ablation("no further roundings", "plus", patches={"selection.readout.MOST_ROUNDS": 1}),
 ]
 

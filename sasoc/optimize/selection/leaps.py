@@ -7,6 +7,7 @@ __all__ = ['OPEN_REACH', 'SHORTEST_LEAP', 'KEPT', 'ROUNDS', 'LINE_SEARCH_SHARE',
 
 # %% ../../../nbs/library/optimize/selection/leaps.ipynb #e43bc6d2
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -67,8 +68,13 @@ def ranking(means: Floats) -> Ints:
     return order
 
 
-def successive_halving(points: Point, trace: Trace, end: int) -> Simulating[Point]:
-    """The best of the `points`, by the time that the trace has counted `end` replications."""
+def successive_halving(
+    points: Point, trace: Trace, end: int, screen: Callable[[Point], Point] | None = None
+) -> Simulating[Point]:
+    """The best of the `points`, by the time that the trace has counted `end` replications.
+
+    `screen` is shown all the points after the first round, best first, and gives back those that may go on.
+    """
     size = 1
     for _ in range(ROUNDS):
         first = FIRST_FREE_REPLICATION + trace.replications
@@ -77,7 +83,10 @@ def successive_halving(points: Point, trace: Trace, end: int) -> Simulating[Poin
             break
         samples = yield requests
         order = ranking(np.mean(samples, axis=1))
-        points = points[order[: math.ceil(len(order) / KEPT)]]
+        points = points[order]
+        if screen is not None and size == 1:
+            points = screen(points)
+        points = points[: math.ceil(len(order) / KEPT)]
         size *= KEPT
     best: Point = points[0]
     return best
