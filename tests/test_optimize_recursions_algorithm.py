@@ -105,13 +105,23 @@ def test_hard_kinds_of_problem_are_solved(family, size, allowed):
 @pytest.mark.parametrize("options", [{"budget": 6000}, {"iterations": 2000, "replications": 1}])
 def test_a_start_just_outside_is_no_trap_though_both_sides_of_its_probes_fail(options):
     gaps = []
-    for seed in range(3):
+    for seed in range(7):
         depots = FAMILIES["depots"](30, seed)
         x0 = np.rint(0.95 * np.array(depots.optimum))
         result = minimize(depots.fun, x0, [(0, None)] * 30, "g", seed, options=options)
         assert max(depots.truth(result.x)[1]) < 0.01
         gaps.append(depots.gap(result.x))
-    assert np.median(gaps) < 0.2  # with no bifurcation, single runs range from 9% to 24%
+    assert np.median(gaps) < 0.15  # with no bifurcation, single runs range from 9% to 24%
+
+
+def test_a_line_of_many_stations_is_balanced_though_only_the_slowest_has_a_slope():
+    gaps = []
+    for seed in range(3):
+        line = FAMILIES["bottleneck"](30, seed)
+        result = minimize(line.fun, line.x0, line.bounds, "plus", seed, integrality=False)
+        assert line.feasible(result.x)
+        gaps.append(line.gap(result.x))
+    assert np.median(gaps) < 0.08
 
 
 def test_a_start_at_the_centre_of_a_ball_is_left_though_both_sides_of_its_probes_are_outside():

@@ -3,14 +3,16 @@
 # %% auto #0
 __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_NOISE', 'UNFILLED_ALLOWED', 'MOST_SPARES',
            'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED', 'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED',
-           'MOST_AGENTS', 'INSIDE', 'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'STEEPEST', 'START_COST',
-           'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED',
-           'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced',
-           'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds', 'spares', 'depot_draws', 'depots',
-           'empty_depots', 'open_depots', 'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers',
-           'ball', 'stalls', 'chain', 'markups', 'dials', 'guards', 'backups', 'wells']
+           'MOST_AGENTS', 'INSIDE', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION', 'TARGET_DISTANCE',
+           'BALL_NOISE', 'STALL_NOISE', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST',
+           'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS',
+           'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings',
+           'empty_beds', 'noisy_beds', 'spares', 'depot_draws', 'depots', 'empty_depots', 'open_depots', 'noisy_depots',
+           'alarms', 'chances_of_lateness', 'intervals', 'servers', 'bottleneck', 'ball', 'stalls', 'chain', 'markups',
+           'dials', 'guards', 'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -234,6 +236,34 @@ def servers(size: int, seed: int = 0) -> Problem:
 
     problem = priced("servers", prices, simulate, lambda x: (work / x).sum() - 1, 30 * units, 0, optimum)
     return replace(problem, bounds=tuple(zip(0.2 * units, 200 * units)), integrality=(False,) * size)
+
+# %% ../../nbs/library/problems/families.ipynb #5974df8d
+WEIBULL_SHAPE = 12  # a station's output then varies by about a tenth
+FIRST_STATION = 4.0
+LARGEST_STATION = 10
+
+
+def bottleneck(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    rates = rng.uniform(0.5, 2, size)
+    prices = rng.uniform(1, 3, size)
+
+    def simulate(x: Point, rng: np.random.Generator) -> Any:
+        return 1 - np.min(x * rates * rng.weibull(WEIBULL_SHAPE, size))
+
+    def mean_output(x: Point) -> Any:
+        if not x.all():
+            return 0.0
+        scale = np.linalg.norm(x * rates, ord=-WEIBULL_SHAPE)
+        return scale * math.gamma(1 + 1 / WEIBULL_SHAPE)
+
+    balanced = (prices / rates) ** (-1 / (WEIBULL_SHAPE + 1)) / rates
+    optimum = balanced / mean_output(balanced) * INSIDE
+    x0 = np.full(size, FIRST_STATION)
+    problem = priced(
+        "bottleneck", prices, simulate, lambda x: 1 - mean_output(x), x0, LARGEST_STATION, optimum
+    )
+    return replace(problem, integrality=(False,) * size)
 
 # %% ../../nbs/library/problems/families.ipynb #74ea03a6
 TARGET_DISTANCE = 3  # radii
@@ -481,6 +511,7 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         alarms,
         intervals,
         servers,
+        bottleneck,
         ball,
         stalls,
         chain,
