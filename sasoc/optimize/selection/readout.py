@@ -2,8 +2,8 @@
 
 # %% auto #0
 __all__ = ['MOST_DOUBLINGS', 'LEAST_ROOM', 'LAST_REACH', 'READ_OUT_SHARE', 'UNCONSTRAINED_SHARE', 'WALK_SHARE', 'LIFTS', 'RIVALS',
-           'MOST_ROUNDS', 'roundings', 'walk_back', 'first_to_survive', 'read_out_share', 'try_further_roundings',
-           'read_out']
+           'MOST_ROUNDS', 'roundings', 'walk_back', 'first_to_survive', 'read_out_share', 'ways_to_round',
+           'try_further_roundings', 'read_out']
 
 # %% ../../../nbs/library/optimize/selection/readout.ipynb #8108a048
 from collections.abc import Iterator
@@ -70,36 +70,38 @@ def read_out_share(is_constrained: bool) -> float:
     return READ_OUT_SHARE if is_constrained else UNCONSTRAINED_SHARE
 
 
-def try_further_roundings(
-    rivals: list[Point], walk: EdgeWalk, selection: Selection, rng: np.random.Generator, end: int
-) -> Search:
-    """Let the `rivals` prove themselves, and then others, until none is new or can be paid for."""
+def ways_to_round(size: int, rng: np.random.Generator) -> list[float | Floats]:
+    """Lifts for `Region.rounded`: to the nearest, and then at random."""
+    return [0.5, *rng.random((LIFTS - 1, size))]
+
+
+def try_further_roundings(walk: EdgeWalk, selection: Selection, rng: np.random.Generator, end: int) -> Search:
+    """Let rivals prove themselves, until none is new or can be paid for."""
+    model, region = walk.model, walk.region
     for _ in range(MOST_ROUNDS):
+        rivals = [region.nearest(model.centre)]
+        for lift in ways_to_round(len(model.centre), rng):
+            rivals += list(roundings(model, walk.levels, region, lift))[-RIVALS:]
         if not selection.entries(rivals, end):
             return
         yield from selection.run(rivals, end)
-        rivals = []
-        for lift in rng.random((LIFTS, len(walk.model.centre))):
-            rivals += list(roundings(walk.model, walk.levels, walk.region, lift))[-RIVALS:]
 
 
 def read_out(
     model: LocalModel, selection: Selection, region: Region, rng: np.random.Generator, end: int
 ) -> Search:
     """Give the `selection` points near the model's centre, until its trace has counted `end` replications."""
-    centre = region.nearest(model.centre)
-    lifts = [0.5, *rng.random((LIFTS - 1, len(centre)))]
+    lifts = ways_to_round(len(model.centre), rng)
     for_walk = int(WALK_SHARE * (end - selection.trace.replications))
     if not model.slopes.size or for_walk <= 0:
-        yield from selection.enter([centre], end, least=selection.shortest)
+        yield from selection.enter([region.nearest(model.centre)], end, least=selection.shortest)
         yield from selection.run([], end)  # the start has the first claim to a proof
         yield from selection.run([region.repair(region.rounded(model.centre, lift)) for lift in lifts], end)
         return
 
     walk = EdgeWalk(model, region, selection.trace, selection.risk)
     yield from walk.run(for_walk, rng)
-    series = [list(roundings(model, walk.levels, region, lift)) for lift in lifts]
-    safest_of_each = [points[-1] for points in series]
+    safest_of_each = [list(roundings(model, walk.levels, region, lift))[-1] for lift in lifts]
     by_cost = sorted(safest_of_each, key=lambda x: model.cost_slopes @ (x / model.stride))
     cheapest = by_cost[0]
     dearest = by_cost[-1]
@@ -110,5 +112,4 @@ def read_out(
         yield from walk_back(walk.levels, selection, region, end)
 
     yield from selection.run([], end)  # the start has the first claim to a proof
-    rivals = [centre, *(x for points in series for x in points[-RIVALS:])]
-    yield from try_further_roundings(rivals, walk, selection, rng, end)
+    yield from try_further_roundings(walk, selection, rng, end)
