@@ -20,3 +20,17 @@ def test_a_far_start_is_brought_to_the_edge():
     desk = simple_desk(row, effort=(60, 60), distribution="gamma", limits={"max_workers": 200})
     search = CoverSearch(Task(desk, effort=0.03), np.array([75]))
     assert search.run() and search.trace.proven[0] == 56
+
+
+def test_a_plan_that_only_just_passes_has_a_runner_up():
+    """By Erlang C, 55 people answer 76.7% in time, 56 answer 83.0%, and 57 answer 87.8%."""
+    row = {"per_week": 50 * 168, "response_percent": 81.5, "response_seconds": 360}
+    desk = simple_desk(row, effort=(60, 60), distribution="gamma", limits={"max_workers": 200})
+    offered_after_a_long_proof = []
+    for seed in range(4):
+        search = CoverSearch(Task(desk, effort=0.03, seed=seed), np.array([55]))
+        assert search.run()
+        if len(search.selection.best) == search.selection.longest:
+            offered_after_a_long_proof.append(np.ravel(search.trace.proven).tolist())
+    assert offered_after_a_long_proof
+    assert all(plans == [56, 57] for plans in offered_after_a_long_proof)

@@ -164,9 +164,11 @@ class CoverSearch:
                 break
             if self.learns:
                 self._probe(centre)
-            centre = self._walk(self.selection[centre])
+            best = self.selection.best
+            centre = self._walk(self.selection[centre], to_beat=np.inf if best is None else best.cost)
 
         yield from self._pad()
+        yield from self._find_a_runner_up()
 
     def _test(self, x: Ints) -> Search:
         yield from self.selection.run([x], end=sys.maxsize)
@@ -190,6 +192,15 @@ class CoverSearch:
             if self.limits.region.allows(padded):
                 yield from self._test(padded)
             extra *= 2
+
+    def _find_a_runner_up(self) -> Search:
+        """If the best needed the longest sample, try a plan with the room that a first sample needs."""
+        best = self.selection.best
+        if best is None or len(best) < self.selection.longest:
+            return
+        safer = self._walk(best, to_beat=np.inf, caution=1 / math.sqrt(FIRST_SHARE))
+        if safer is not None:
+            yield from self._test(safer)
 
     def _measure(self, requests: list[Request]) -> list[Floats]:
         return [self.problem.score(x, seen) for (x, _), seen in zip(requests, self._simulate(requests))]
@@ -241,9 +252,9 @@ class CoverSearch:
         x[cells] = part
         return x
 
-    def _walk(self, centre: Candidate) -> Ints | None:
-        """The plan to try next; None if no cheaper one is left."""
-        constraints = centre.means + self.selection.margin(centre)
+    def _walk(self, centre: Candidate, to_beat: float, caution: float = 1) -> Ints | None:
+        """A new plan that is cheaper than `to_beat`, if any is left. It aims `caution` margins inside each edge."""
+        constraints = centre.means + caution * self.selection.margin(centre)
         constraints[self.queues] = np.minimum(constraints[self.queues], MOST_MISSES * FULL_QUEUE - 1)
         log_odds = self._log_odds(centre.x, centre.means[self.queues])
         cells = self._cells_for_a_walk(centre.x)
@@ -259,9 +270,7 @@ class CoverSearch:
         def is_new(part: Ints) -> bool:
             return self._whole(part, cells) not in self.selection
 
-        ceiling = MOST_GROWTH * (centre.cost + 2 * limits.wages.max()) + 1
-        if self.selection.best is not None:
-            ceiling = min(ceiling, self.selection.best.cost)
+        ceiling = min(to_beat, MOST_GROWTH * (centre.cost + 2 * limits.wages.max()) + 1)
         walk = Walk(centre.x[cells], forecast, limits.on(cells), self.rng, ceiling, is_new)
         self.trace.replications += math.ceil(self.walk_work / self.replication_work)
         found = walk.search(self.steps)
