@@ -76,7 +76,10 @@ NEW_HOMES = {
     "sasoc.planning.conditions": ["sasoc.planning.verify.conditions"],
     "sasoc.planning.confirm": ["sasoc.planning.verify.confirm"],
     "sasoc.planning.cover_model": ["sasoc.planning.search.cover_model"],
-    "sasoc.planning.cover_search": ["sasoc.planning.search.cover_search"],
+    "sasoc.planning.cover_search": [
+        "sasoc.planning.search.cover_search",
+        "sasoc.planning.search.cover_budget",
+    ],
     "sasoc.planning.cover_walk": ["sasoc.planning.search.cover_walk"],
     "sasoc.planning.deadline_rules": ["sasoc.planning.bounds.deadline_rules"],
     "sasoc.planning.desk_search": ["sasoc.planning.search.desk_search"],

@@ -10,8 +10,9 @@ from ...arrays import Ints
 from ...desk.scenario.schema import Scenario
 from ..bounds.hopeless import hopeless
 from ..sampling.bins import Bins
+from ..search.cover_budget import USUAL_BUDGET
 from ..search.cover_model import CoverModel
-from ..search.cover_search import USUAL_BUDGET, CoverSearch
+from ..search.cover_search import CoverSearch
 from ..search.task import Task
 from ..start import nearest_allowed, scaled
 

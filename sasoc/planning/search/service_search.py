@@ -80,8 +80,8 @@ class ServiceSearch(CoverSearch):
             )
             if not doubt:
                 walk.halve()
-            if found := walk.search(math.ceil(self.steps / len(DOUBTS))):
+            if found := walk.search(math.ceil(self.shares.steps / len(DOUBTS))):
                 x = self._whole(found.x, cells)
                 plans[x.tobytes()] = x
-        self.trace.replications += math.ceil(self.walk_work / self.replication_work)
+        self.trace.replications += self.shares.walk
         return list(plans.values())
