@@ -38,7 +38,7 @@ class Acquisition:
         points, means, sizes, groups = map(np.array, zip(*seen))
         costs = means[:, :1]
         self.cost_unit = costs.std() or 1.0
-        values = np.column_stack([squash(costs - np.median(costs)), squash(means[:, 1:])])
+        values = np.column_stack([squash(costs - np.median(costs)), hints.squash(means[:, 1:])])
         self.surrogate = Surrogate(self.features(points), values, sizes, groups)
 
     def __call__(self, points: Point) -> tuple[Floats, Floats]:

@@ -8,12 +8,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...arrays import Floats, Point
+from ..selection.leaps import squash
 
 # %% ../../../nbs/library/optimize/plus/hints.ipynb #1e223e11
 @dataclass(frozen=True)
 class Hints:
-    """`features` takes a stack of points."""
+    """The functions take a stack of points, or of values."""
 
     price: Floats | None = None  # the cost is exactly `price @ x`
     features: Callable[[Point], Floats] | None = None  # points with near features have near outcomes
+    squash: Callable[[Floats], Floats] = squash  # tames large values of constraints, and keeps their signs
     is_near: bool = False  # the start is within a few units of a good point

@@ -2,8 +2,9 @@
 
 # %% auto #0
 __all__ = ['MARGIN', 'LEAST_SLACK', 'STANDING_WEEKS', 'USUAL_QUEUE', 'MOST_WEEKS', 'MOST_REJECTED', 'REPLICATION_TICKETS',
-           'MOST_MONTHS', 'LeanProblem', 'less_margin', 'strictest_slas', 'doomed_share', 'SlaConstraints',
-           'QueueConstraints', 'months_in_replication', 'LowNoiseProblem', 'cover_features']
+           'MOST_MONTHS', 'LeanProblem', 'LOWEST_CONSTRAINT', 'LOG_SHIFT', 'less_margin', 'strictest_slas',
+           'doomed_share', 'SlaConstraints', 'QueueConstraints', 'months_in_replication', 'LowNoiseProblem', 'log_use',
+           'cover_features']
 
 # %% ../../../nbs/library/planning/sampling/low_noise_problem.ipynb #a284b4ad
 from collections.abc import Callable
@@ -195,6 +196,15 @@ class LowNoiseProblem:
 LeanProblem = LowNoiseProblem  # its name in the first release
 
 # %% ../../../nbs/library/planning/sampling/low_noise_problem.ipynb #d835aab9
+LOWEST_CONSTRAINT = -1.1  # noise can take a constraint a little below −1
+LOG_SHIFT = 1.2  # so the logarithm's pole is put a little lower still
+
+
+def log_use(constraints: Floats) -> Floats:
+    """About the logarithm of the share of an allowance that is used."""
+    return np.log1p(np.maximum(constraints, LOWEST_CONSTRAINT) / LOG_SHIFT)
+
+
 def cover_features(desk: Scenario) -> Callable[[Ints], Floats]:
     """For a stack of flat staffings, the log of the places on duty for each skill, in each kind of spell."""
     cuts, on_duty = model.roster(desk)

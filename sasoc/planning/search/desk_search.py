@@ -16,7 +16,7 @@ from ...optimize.search import Trace, drive
 from ...optimize.solvers import start_solver
 from ...parallel import one_blas_thread
 from .. import rules
-from ..sampling.low_noise_problem import LowNoiseProblem, cover_features
+from ..sampling.low_noise_problem import LowNoiseProblem, cover_features, log_use
 from ..sampling.paper_problem import PaperProblem
 from ..sampling.service_problem import ServiceProblem
 from .paper_search import desk_problem
@@ -52,6 +52,7 @@ def desk_hints(task: Task, x0: Ints) -> Hints:
     return Hints(
         price=rules.wages(task.desk).ravel() if task.objective == "cost" else None,
         features=cover_features(task.desk),
+        squash=log_use,
         is_near=is_near(task, x0),
     )
 
