@@ -100,7 +100,7 @@ class KnownRules:
 
 # %% ../../../nbs/library/planning/search/cover_walk.ipynb #203d712c
 SHORTLIST = 12  # cells whose effect is worked out in full, for each worker added or taken away
-RUIN_SIZES = (1, 2, 3)  # workers taken away in a step: enough to trade a few short shifts for long ones
+RUIN_SIZES = (1, 1, 2, 2, 3, 4)  # workers taken away in a step
 FIRST_MULTIPLIER = 0.1  # of the cost: about what it takes to halve an SLA's misses
 RISE = 1.05  # of a broken constraint's multiplier, in a step; all fall as fast while nothing is broken
 MOST_MULTIPLIER = 1e6  # wages; reached only if a constraint cannot be met
@@ -174,9 +174,11 @@ class Walk:
         best = np.argmin((excesses - here.excess) @ self.multipliers / self.price[cells])
         return self._moved(here, cells[best], -1, excesses[best])
 
-    def add(self, here: Position, thrift: float) -> Position:
-        """Add the worker who helps most for the wage."""
-        cells = np.flatnonzero(here.x < self.limits.region.high)
+    def add(self, here: Position, barred: Ints, thrift: float) -> Position:
+        """Add the worker who helps most for the wage, or the cheapest who mends everything."""
+        allowed = here.x < self.limits.region.high
+        allowed[barred] = False
+        cells = np.flatnonzero(allowed)
         if not len(cells):
             return here
         price = self.price**thrift
@@ -187,7 +189,11 @@ class Walk:
             cells = cells[np.argsort(-rough[cells] / price[cells], kind="stable")[:SHORTLIST]]
 
         excesses = self._excesses(here, cells, +1)
-        best = np.argmax((here.excess - excesses) @ self.multipliers / price[cells])
+        mends = ~excesses.any(axis=1)
+        if mends.any():
+            best = np.argmin(np.where(mends, price[cells], np.inf))
+        else:
+            best = np.argmax((here.excess - excesses) @ self.multipliers / price[cells])
         return self._moved(here, cells[best], +1, excesses[best])
 
     def step(self, ruin: int) -> None:
@@ -195,9 +201,10 @@ class Walk:
         trial = self.here
         for _ in range(ruin):
             trial = self.drop(trial)
+        barred = self.rng.permutation(np.flatnonzero(trial.x < self.here.x))[:1]  # or all might be put back
         thrift = self.rng.random()  # gains count per wage to this power; 1 alone would favour short shifts
         while trial.excess.any():
-            more = self.add(trial, thrift)
+            more = self.add(trial, barred, thrift)
             if self.lagrangian(more) >= self.lagrangian(trial):
                 break
             trial = more
