@@ -35,7 +35,7 @@ def test_any_lone_culprit_is_found_within_the_promised_trials():
 
 def test_nobody_is_blamed_for_what_several_did():
     assert search(lambda x: float(x[3] == x[8] == 0), 20)[0] is None
-    assert search(lambda x: -float(x.sum()), 20)[0] is None
+    assert search(lambda x: -float(x.sum()), 20) == (None, most_trials(20))
 
 
 def test_the_slowest_station_is_blamed_though_the_others_slow_down_too():
@@ -66,4 +66,4 @@ def test_a_simulator_with_no_lone_culprits_is_soon_left_in_peace():
 
     for _ in range(100):
         drive(bifurcation.blame(requests, smooth(requests), prices=np.ones(1)), smooth, trace)
-    assert PATIENCE <= trace.replications <= PATIENCE * most_trials(9)
+    assert trace.replications == PATIENCE * most_trials(9)
