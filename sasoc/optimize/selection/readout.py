@@ -78,9 +78,10 @@ def ways_to_round(size: int, rng: np.random.Generator) -> list[float | Floats]:
 def try_further_roundings(walk: EdgeWalk, selection: Selection, rng: np.random.Generator, end: int) -> Search:
     """Let rivals prove themselves, until none is new or can be paid for."""
     model, region = walk.model, walk.region
+    centre = region.nearest(model.centre)
     for _ in range(MOST_ROUNDS):
-        rivals = [region.nearest(model.centre)]
-        for lift in ways_to_round(len(model.centre), rng):
+        rivals = [centre]
+        for lift in ways_to_round(len(centre), rng):
             rivals += list(roundings(model, walk.levels, region, lift))[-RIVALS:]
         if not selection.entries(rivals, end):
             return
