@@ -239,8 +239,8 @@ def servers(size: int, seed: int = 0) -> Problem:
 
 # %% ../../nbs/library/problems/families.ipynb #5974df8d
 WEIBULL_SHAPE = 12  # a station's output then varies by about a tenth
-FIRST_STATION = 4.0
-LARGEST_STATION = 10
+FIRST_STATION = 4.0  # a capacity of 2 at the slowest rate, so the start is feasible
+LARGEST_STATION = 10  # far above any best size, so the bound never binds
 
 
 def bottleneck(size: int, seed: int = 0) -> Problem:
@@ -257,7 +257,8 @@ def bottleneck(size: int, seed: int = 0) -> Problem:
         scale = np.linalg.norm(x * rates, ord=-WEIBULL_SHAPE)
         return scale * math.gamma(1 + 1 / WEIBULL_SHAPE)
 
-    balanced = (prices / rates) ** (-1 / (WEIBULL_SHAPE + 1)) / rates
+    capacities = (prices / rates) ** (-1 / (WEIBULL_SHAPE + 1))
+    balanced = capacities / rates
     optimum = balanced / mean_output(balanced) * INSIDE
     x0 = np.full(size, FIRST_STATION)
     problem = priced(
