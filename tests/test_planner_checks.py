@@ -392,6 +392,26 @@ def test_a_close_call_is_passed_over_for_a_plan_that_holds(monkeypatch):
     assert judge.first_feasible(np.array([3]), [np.array([1])]).workers == 3
 
 
+def test_a_runner_up_is_looked_for_only_after_a_close_call(monkeypatch):
+    offered, verified = [], []
+
+    def runner_up(search):
+        offered.append(search.trace.x + [0, 0, 1])
+        return offered[-1]
+
+    def holds_only_if_offered(simulator, staffing, **keys):
+        verified.append(staffing.ravel().tolist())
+        result = verify(simulator, staffing, most_tickets=200_000)
+        is_offered = any(np.array_equal(x, staffing.ravel()) for x in offered)
+        return replace(result, verdict=HOLDS if is_offered else TOO_CLOSE)
+
+    monkeypatch.setattr(CoverSearch, "runner_up", runner_up)
+    assert plan(small_centre(), **BRIEF).verdict == HOLDS and not offered
+    monkeypatch.setattr(confirm, "verify", holds_only_if_offered)
+    result = plan(small_centre(), **BRIEF)
+    assert result.verdict == HOLDS and verified[-1] == offered[0].tolist()
+
+
 @pytest.mark.parametrize("desk", [load("tiny"), small_centre()], ids=["shifts", "menu"])
 def test_a_seed_fixes_the_plan_whatever_the_threads(desk, monkeypatch):
     plans, threads_seen = [], []

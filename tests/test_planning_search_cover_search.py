@@ -29,8 +29,8 @@ def test_a_plan_that_only_just_passes_has_a_runner_up():
     offered_after_a_long_proof = []
     for seed in range(4):
         search = CoverSearch(Task(desk, effort=0.03, seed=seed), np.array([55]))
-        assert search.run()
+        assert search.run() and search.trace.x == 56
         if len(search.selection.best) == search.selection.longest:
-            offered_after_a_long_proof.append(np.ravel(search.trace.proven).tolist())
+            offered_after_a_long_proof.append(search.runner_up())
     assert offered_after_a_long_proof
-    assert all(plans == [56, 57] for plans in offered_after_a_long_proof)
+    assert all(plan == 57 for plan in offered_after_a_long_proof)

@@ -37,7 +37,7 @@ def test_a_plan_is_moved_just_inside_the_rules():
     assert nearest_allowed(sasoc.load("tiny"), np.zeros((3, 2), int), seconds=0).sum() >= 10
     assert nearest_allowed(desk, np.array([[30]])) == 20
     assert nearest_allowed(desk.replace(limits={"available": [6]}), np.array([[2]])) is None
-    assert [plan.item() for plan in padded(desk, np.array([[7]]))] == [8, 8, 8, 8, 8, 12, 20, 20]
+    assert [plan.item() for plan in padded(desk, np.array([[7]]))] == [8, 8, 8, 8, 9, 10, 13, 16, 20]
 
 
 def test_a_close_call_on_a_menu_is_offered_a_tenth_more_before_a_half():

@@ -118,7 +118,7 @@ def _confirmed(task: Task, search: StagedSearch, judge: Judge) -> Result:
     others: Iterable[Ints] = itertools.chain(proven[1:], generous)
     if task.objective == "cost":
         wages = rules.wages(task.desk).ravel()
-        others = heapq.merge(proven[1:], generous, key=lambda x: wages @ x.ravel())
+        others = heapq.merge(proven[1:], search.runners_up(), generous, key=lambda x: wages @ x.ravel())
     result = judge.first_feasible(best, others)
     if result.feasible and not proven:
         return _noted(result, UNPROVEN)

@@ -151,7 +151,6 @@ class CoverSearch:
             centre = self._walk(self.selection[centre], to_beat=np.inf if best is None else best.cost)
 
         yield from self._pad()
-        yield from self._find_a_runner_up()
 
     def _test(self, x: Ints) -> Search:
         yield from self.selection.run([x], end=sys.maxsize)
@@ -176,15 +175,12 @@ class CoverSearch:
                 yield from self._test(padded)
             extra *= 2
 
-    def _find_a_runner_up(self) -> Search:
-        """If the best needed the longest sample, try a plan with more room on as long a one."""
+    def runner_up(self) -> Ints | None:
+        """A plan near the best, to which the model gives more room."""
         best = self.selection.best
-        if best is None or len(best) < self.selection.longest:
-            return
-        safer = self._walk(best, to_beat=np.inf, caution=RUNNER_UP_MARGINS)
-        if safer is not None:
-            # The selection would give a dearer plan no more than a first sample.
-            yield from self.selection.enter([safer], end=sys.maxsize, least=len(best))
+        if best is None:
+            return None
+        return self._walk(best, to_beat=np.inf, caution=RUNNER_UP_MARGINS)
 
     def _measure(self, requests: list[Request]) -> list[Floats]:
         return [self.problem.score(x, seen) for (x, _), seen in zip(requests, self._simulate(requests))]
