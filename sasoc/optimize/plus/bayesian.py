@@ -7,7 +7,7 @@ __all__ = ['BATCH', 'SCREENING', 'MOST_SEEN', 'GENERATIONS', 'BRED', 'VARIETY', 
 # %% ../../../nbs/library/optimize/plus/bayesian.ipynb #25337bba
 import numpy as np
 
-from ...arrays import Ints
+from ...arrays import Floats, Ints
 from ..noise import ROUNDING
 from .acquisition import Acquisition, Observation, children
 from .hints import Hints
@@ -27,7 +27,7 @@ BRED = 800  # in a generation; many are repeats, or known to be of no use
 VARIETY = 0.3  # the size of the noise on each log score, so that the parents are not all alike
 PLACES = 3  # points that may enter the selection in a round, and that may double their samples
 FAINT_CHANCE = 0.002
-PATIENCE = 5  # rounds in a row in which no point has more than that chance
+PATIENCE = 3  # rounds in a row in which no point has more than that chance
 
 
 class BayesianSearch:
@@ -82,6 +82,10 @@ class BayesianSearch:
         selected = [Observation(one.x, one.sample.mean(axis=0), len(one), group=0) for one in candidates]
         return self.screened[-MOST_SEEN:] + selected
 
+    def _margin(self) -> Floats:
+        """The room that a point like the answer needs inside each edge, to be proven."""
+        return self.selection.margin(self.selection.answer())
+
     def _useful(self, points: Ints, known: Ints) -> Ints:
         """The `points` that are allowed, may be cheaper than the best, and are not `known`; each once, in order."""
         keep = ~np.isin(points @ self.keys, known @ self.keys)
@@ -97,8 +101,10 @@ class BayesianSearch:
     def _propose(self, parents: Ints) -> tuple[Ints, Ints, float]:
         """The next batch; the screened points that deserve selection; and the best chance that any point has."""
         best = self.trace.x
-        acquisition = Acquisition(self._seen(), best, self.selection.best is not None, self.hints)
-        recent = np.array([seen.x for seen in self.screened[-MOST_SEEN:]])
+        margin = np.append(0, self._margin())  # the cost needs none
+        seen = [one._replace(means=one.means + margin) for one in self._seen()]
+        acquisition = Acquisition(seen, best, self.selection.best is not None, self.hints)
+        recent = np.array([one.x for one in self.screened[-MOST_SEEN:]])
         spread = recent.std(axis=0)
         selected = np.array([one.x for one in self.selection.candidates.values()], dtype=np.int64)
         selected = selected.reshape(-1, len(best))
