@@ -4,7 +4,7 @@ from itertools import permutations
 
 import sasoc
 from sasoc.desk.scenario.schema import simple_desk
-from sasoc.planning.search.cover_search import CoverSearch
+from sasoc.planning.search.cover_search import CoverSearch, RoughCoverSearch
 from sasoc.planning.search.desk_search import DeskSearch
 from sasoc.planning.search.stages import stages_for
 from sasoc.planning.search.task import Task
@@ -28,9 +28,9 @@ def test_the_stages_do_not_depend_on_the_clock():
 
     for slowed in (1, 60):
         assert searches(slowed, response_percent=80, response_seconds=20 * slowed) == [CoverSearch]
-        assert searches(slowed, sla_percent=80, sla_hours=slowed) == [CoverSearch, DeskSearch]
+        assert searches(slowed, sla_percent=80, sla_hours=slowed) == [RoughCoverSearch, DeskSearch]
 
 
 def test_only_a_small_desk_goes_without_the_search_on_cover():
     assert [stage.search for stage in stages_for(Task(sasoc.load("tiny")))] == [DeskSearch]
-    assert [stage.search for stage in stages_for(Task(sasoc.load("pool4")))] == [CoverSearch, DeskSearch]
+    assert [stage.search for stage in stages_for(Task(sasoc.load("pool4")))] == [RoughCoverSearch, DeskSearch]

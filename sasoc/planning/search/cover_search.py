@@ -2,7 +2,8 @@
 
 # %% auto #0
 __all__ = ['FULL_QUEUE', 'QUEUE_TICKETS', 'MONTH_GAIN', 'REACH', 'LAST_DOUBT', 'RUNNER_UP_MARGINS', 'WALK_CELLS', 'MOST_GROWTH',
-           'HALF_TICKET', 'MOST_MISSES', 'constraint_weights', 'with_queues', 'reach', 'probe_near', 'CoverSearch']
+           'HALF_TICKET', 'MOST_MISSES', 'constraint_weights', 'with_queues', 'reach', 'probe_near', 'CoverSearch',
+           'RoughCoverSearch']
 
 # %% ../../../nbs/library/planning/search/cover_search.ipynb #dd1174fb
 import math
@@ -94,6 +95,8 @@ class CoverSearch:
 
     A model that was `taught` on a like desk needs no more probes.
     """
+
+    patience = math.inf  # of a walk: its fruitless steps in a row, for each cell
 
     def __init__(self, task: Task, x0: Ints, taught: CoverModel | None = None) -> None:
         desk = task.desk
@@ -253,5 +256,11 @@ class CoverSearch:
         ceiling = min(to_beat, MOST_GROWTH * (centre.cost + 2 * limits.wages.max()) + 1)
         walk = Walk(centre.x[cells], forecast, limits.on(cells), self.rng, ceiling, is_new)
         self.trace.replications += self.shares.walk
-        found = walk.search(self.shares.steps)
+        found = walk.search(self.shares.steps, self.patience * len(cells))
         return None if found is None else self._whole(found.x, cells)
+
+# %% ../../../nbs/library/planning/search/cover_search.ipynb #0e6992ad
+class RoughCoverSearch(CoverSearch):
+    """For the shape of a plan, and not its last per cent."""
+
+    patience = 3  # with less, a walk on a few cells often stops far short

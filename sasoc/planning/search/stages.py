@@ -17,7 +17,7 @@ from ...desk.scenario.schema import Scenario
 from ...optimize.search import Trace
 from .. import rules
 from ..bounds.hopeless import hopeless
-from .cover_search import CoverSearch
+from .cover_search import CoverSearch, RoughCoverSearch
 from .desk_search import DeskSearch
 from .service_search import ServiceSearch
 from .task import Task
@@ -105,7 +105,10 @@ def stages_for(task: Task) -> list[Stage]:
     if has_only_calls(desk) or (has_calls(desk) and has_menu(desk)):
         return [Stage(CoverSearch, all_shifts)]
     if not has_menu(desk):
-        return [Stage(CoverSearch, all_shifts, ROUGH_SHARE), Stage(DeskSearch, all_shifts, 1 - ROUGH_SHARE)]
+        return [
+            Stage(RoughCoverSearch, all_shifts, ROUGH_SHARE),
+            Stage(DeskSearch, all_shifts, 1 - ROUGH_SHARE),
+        ]
     on_cover = Stage(CoverSearch, all_shifts, MENU_SHARE)
     if task.previous is None and could_do_alone(desk, listed):
         without_menu = stages_for(replace(task, desk=with_only(desk, listed)))
