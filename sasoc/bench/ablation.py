@@ -66,20 +66,20 @@ ABLATIONS = [
     Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
     Ablation("no test for dips", "plus", patches={"plus.hopping.dips": lambda points, **_: points}),
-    Ablation("no further roundings", "plus", patches={"selection.readout.MOST_ROUNDS": 1}),
+    Ablation("no further roundings", "plus", patches={"selection.readout.MOST_ROUNDS": 0}),
 ]
 
 # %% ../../nbs/library/bench/ablation.ipynb #9fa5d4a6
 CASES = [
     ("wings", 30),
-    ("depots", 30),
     ("noisy_depots", 10),
     ("open_depots", 30),
     ("guards", 20),
     ("servers", 30),
     ("intervals", 20),
+    ("stalls", 10),
     ("dials", 2),
-    ("wells", 3),
+    ("wells", 4),
 ]
 
 
