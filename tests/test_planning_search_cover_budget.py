@@ -7,7 +7,9 @@ from sasoc.planning.search.task import Task
 
 def test_four_times_the_effort_buys_twice_the_rounds_of_twice_the_size():
     desk = simple_desk({"per_week": 2000})
-    usual, larger = (shares_for(Task(desk, effort=effort), 2000, months=1, bins=100) for effort in (1, 4))
+    usual, larger = (
+        shares_for(Task(desk, effort=effort), 2000, months=1, bins=100, workers=20) for effort in (1, 4)
+    )
     assert abs(larger.budget / usual.budget - 4) < 0.01
     for part in ("first", "longest", "walk", "steps", "least_rounds", "probe_weeks"):
         assert abs(getattr(larger, part) / getattr(usual, part) - 2) < 0.1, part

@@ -2,7 +2,8 @@
 
 # %% auto #0
 __all__ = ['MOST_PLAIN_SHIFTS', 'FIRST_UTILIZATION', 'IGNORED_FRACTION', 'SAFETY', 'COLD_WORKERS', 'FIRST_PADDING', 'GROWTH',
-           'has_menu', 'spread_load', 'first_guess', 'nearest_allowed', 'scaled', 'spread_like', 'growing', 'padded']
+           'has_menu', 'has_only_calls', 'spread_load', 'first_guess', 'nearest_allowed', 'scaled', 'spread_like',
+           'growing', 'padded']
 
 # %% ../../nbs/library/planning/start.ipynb #aa808be6
 import math
@@ -31,6 +32,15 @@ COLD_WORKERS = 8  # in every cell of a start that makes no guess: several times 
 def has_menu(desk: Scenario) -> bool:
     """Whether the desk has too many shifts to think of them one by one."""
     return bool(desk.shift_menus) or len(desk.shifts) > MOST_PLAIN_SHIFTS
+
+
+def has_only_calls(desk: Scenario) -> bool:
+    """Whether every ticket must be taken up in less time than it takes to do, so that no backlog can stand."""
+    return all(
+        row.response_percent
+        and (row.response_seconds or 0) < 60 * min(desk.effort[row.priority].mean_minutes)
+        for row in desk.demand
+    )
 
 
 def spread_load(desk: Scenario) -> Floats:

@@ -2,7 +2,7 @@
 
 # %% auto #0
 __all__ = ['USUAL_BUDGET', 'LEAST_WEEKLY_WORK', 'STEP_WORK', 'USUAL_BINS', 'WALK_STEPS', 'SAMPLE_TICKETS', 'LEAST_ROUNDS',
-           'FIRST_SHARE', 'FEWEST_ROUNDS', 'PROBES', 'CoverShares', 'shares_for']
+           'ROUNDS_FOR_A_BACKLOG', 'FIRST_SHARE', 'FEWEST_ROUNDS', 'PROBES', 'CoverShares', 'shares_for']
 
 # %% ../../../nbs/library/planning/search/cover_budget.ipynb #6a7c1849
 import math
@@ -12,6 +12,7 @@ from ...desk.measures import MONTH
 from ...desk.model import WEEK
 from ...optimize.selection.sequential import SHORTEST_PROOF
 from .task import Task
+from ..start import has_only_calls
 
 # %% ../../../nbs/library/planning/search/cover_budget.ipynb #b4e6b53f
 USUAL_BUDGET = 140_000_000  # tickets: about half a minute of one core
@@ -21,6 +22,7 @@ USUAL_BINS = 1500  # with more, a step is slower, and a walk has fewer
 WALK_STEPS = 650  # on the usual budget; so are the next two
 SAMPLE_TICKETS = 1_200_000  # in a plan's first sample, and in all the probes of a round
 LEAST_ROUNDS = 10  # even if the desk is so busy that they overrun the budget
+ROUNDS_FOR_A_BACKLOG = 1.5  # times the root of the head count, if that is more
 FIRST_SHARE = 1 / 8  # a plan's first sample, against its longest
 FEWEST_ROUNDS = 4  # however small the effort
 PROBES = 32  # in a round
@@ -38,8 +40,8 @@ class CoverShares(NamedTuple):
     probe_weeks: int  # of each probe, after its warm-up
 
 
-def shares_for(task: Task, weekly_tickets: float, months: int, bins: int) -> CoverShares:
-    """For a desk with so many `bins`, on which a replication lasts so many `months`."""
+def shares_for(task: Task, weekly_tickets: float, months: int, bins: int, workers: int) -> CoverShares:
+    """For a desk with so many `bins` and `workers`, on which a replication lasts so many `months`."""
     weekly_work = max(weekly_tickets, LEAST_WEEKLY_WORK)
     replication_work = weekly_work * months * MONTH / WEEK
     usual = USUAL_BUDGET / replication_work
@@ -48,12 +50,15 @@ def shares_for(task: Task, weekly_tickets: float, months: int, bins: int) -> Cov
     sample = size * SAMPLE_TICKETS
     longest = max(round(sample / FIRST_SHARE / replication_work), SHORTEST_PROOF)
     pace = min(USUAL_BINS / (bins + 1), 1)
+    least_rounds: float = LEAST_ROUNDS
+    if not has_only_calls(task.desk):
+        least_rounds = max(least_rounds, ROUNDS_FOR_A_BACKLOG * math.sqrt(workers))
     return CoverShares(
         budget=budget,
         first=int(FIRST_SHARE * longest),
         longest=longest,
         walk=math.ceil(size * WALK_STEPS * STEP_WORK / replication_work),
         steps=math.ceil(size * WALK_STEPS * pace),
-        least_rounds=max(round(size * LEAST_ROUNDS), FEWEST_ROUNDS),
+        least_rounds=max(round(size * least_rounds), FEWEST_ROUNDS),
         probe_weeks=math.ceil(sample / PROBES / weekly_work),
     )

@@ -117,7 +117,7 @@ class CoverSearch:
         self.queues = slice(first_queue, first_queue + len(desk.skills))  # among the constraints
         self.bin_counts: dict[bytes, Floats] = {}  # for each plan measured: the tickets, and the misses
 
-        shares = shares_for(task, self.simulator.per_week, self.problem.months, bins.size)
+        shares = shares_for(task, self.simulator.per_week, self.problem.months, bins.size, int(x0.sum()))
         self.shares = shares
         self.budget = shares.budget
         self.selection = Selection(
@@ -150,10 +150,17 @@ class CoverSearch:
                 break
             if self.learns:
                 self._probe(centre)
-            best = self.selection.best
-            centre = self._walk(self.selection[centre], to_beat=np.inf if best is None else best.cost)
+            centre = self._next_centre(self.selection[centre])
 
         yield from self._pad()
+
+    def _next_centre(self, centre: Candidate) -> Ints | None:
+        """None if the model offers nothing cheaper than the best, even from the best itself."""
+        best = self.selection.best
+        found = self._walk(centre, to_beat=np.inf if best is None else best.cost)
+        if found is None and best is not None and best is not centre:
+            return best.x
+        return found
 
     def _test(self, x: Ints) -> Search:
         yield from self.selection.run([x], end=sys.maxsize)
