@@ -2,10 +2,10 @@
 
 import pkgutil
 
-from sasoc.bench.desk_ablation import BAYESIAN, ON_COVER
+from sasoc.bench.desk_ablation import BAYESIAN, ON_COVER, WHEN_BUSY
 
 
 def test_each_patch_replaces_a_function_by_a_function_or_a_number_by_another():
-    for name, stand_in in (ON_COVER | BAYESIAN).values():
+    for name, stand_in in (ON_COVER | WHEN_BUSY | BAYESIAN).values():
         usual = pkgutil.resolve_name(name)
         assert callable(usual) == callable(stand_in) and usual != stand_in

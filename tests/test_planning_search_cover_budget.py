@@ -13,3 +13,14 @@ def test_four_times_the_effort_buys_twice_the_rounds_of_twice_the_size():
     assert abs(larger.budget / usual.budget - 4) < 0.01
     for part in ("first", "longest", "walk", "steps", "least_rounds", "probe_weeks"):
         assert abs(getattr(larger, part) / getattr(usual, part) - 2) < 0.1, part
+
+
+def test_four_times_the_workers_get_twice_the_rounds_unless_they_only_take_calls():
+    def rounds(workers, **terms):
+        task = Task(simple_desk({"per_week": 2000} | terms, effort=(30, 30)))
+        return shares_for(task, 2000, months=1, bins=100, workers=workers).least_rounds
+
+    tickets = {"sla_percent": 90, "sla_hours": 8}
+    calls = {"response_percent": 80, "response_seconds": 20}
+    assert rounds(1600, **tickets) == 2 * rounds(400, **tickets)
+    assert rounds(1600, **calls) == rounds(400, **calls)

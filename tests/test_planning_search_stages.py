@@ -34,3 +34,13 @@ def test_the_stages_do_not_depend_on_the_clock():
 def test_only_a_small_desk_goes_without_the_search_on_cover():
     assert [stage.search for stage in stages_for(Task(sasoc.load("tiny")))] == [DeskSearch]
     assert [stage.search for stage in stages_for(Task(sasoc.load("pool4")))] == [RoughCoverSearch, DeskSearch]
+
+
+def test_a_desk_five_times_as_busy_costs_no_more_than_five_times_as_much():
+    def cost(volume):
+        desk = sasoc.load("tiny").scaled(volume).replace(limits={"max_workers": 1000})
+        result = sasoc.plan(desk, options={"effort": 0.1}, bound=False)
+        assert result.feasible
+        return result.cost
+
+    assert cost(50) < 5 * cost(10)

@@ -15,6 +15,7 @@ PARTS = {
     "menus": "sasoc.bench.plans:menus",
     "ideas": "sasoc.bench.ablation:table",
     "cover-ideas": "sasoc.bench.desk_ablation:on_cover",
+    "busy-ideas": "sasoc.bench.desk_ablation:when_busy",
     "bayesian-ideas": "sasoc.bench.desk_ablation:bayesian",
     "coverage": "sasoc.bench.coverage:coverage",
     "volumes": "sasoc.bench.plans:volumes",

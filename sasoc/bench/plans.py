@@ -2,7 +2,8 @@
 
 # %% auto #0
 __all__ = ['Rows', 'JUDGE_WEEKS', 'JUDGE_SEED', 'FIRST_UNSEEN', 'COLD_SOLVERS', 'COLD_MONTHS', 'VOLUMES', 'VOLUME_WEEKS',
-           'Outcome', 'judged', 'rivals', 'repeats', 'unseen', 'cold_starts', 'centres', 'volumes', 'menus']
+           'Outcome', 'judged', 'rivals', 'repeats', 'unseen', 'cold_starts', 'centres', 'at_volume', 'volumes',
+           'menus']
 
 # %% ../../nbs/library/bench/plans.ipynb #fd10e611
 import importlib.util
@@ -17,6 +18,7 @@ from . import peers
 from .centres import CENTRES, nested_menus
 from .desks import BEST_KNOWN, random_desk
 from ..desk.scenario.schema import Scenario
+from ..desk.scenario.sections import MAX_WORKERS
 from ..planning import rules
 from ..planning.bounds.erlang import erlang_staffing
 from ..planning.bounds.lower_bound import lower_bound
@@ -178,11 +180,18 @@ VOLUMES = (0.1, 1, 10)
 VOLUME_WEEKS = 1000  # to judge a plan; a busy desk has many tickets in each
 
 
+def at_volume(desk: Scenario, volume: float) -> Scenario:
+    """The desk with so many times its tickets, and with room for the workers that they need."""
+    limits = desk.limits.model_dump() | {"max_workers": MAX_WORKERS}
+    return desk.scaled(volume).replace(name=f"{desk.name} × {volume}", limits=limits)
+
+
 def volumes(desks: list[Scenario]) -> Rows:
     """Each desk at a tenth of its volume and at ten times. Ten times the work should never cost ten times as much."""
     yield ["desk", *(f"volume × {volume}" for volume in VOLUMES)]
     for desk in desks:
-        outcomes = [judged(desk.scaled(volume), plan, bound=False, weeks=VOLUME_WEEKS) for volume in VOLUMES]
+        scaled = [at_volume(desk, volume) for volume in VOLUMES]
+        outcomes = [judged(one, plan, bound=False, weeks=VOLUME_WEEKS) for one in scaled]
         yield [desk.name, *(one.marked(f"{money(one.cost)} in {one.seconds:.0f} s") for one in outcomes)]
 
 
