@@ -150,17 +150,10 @@ class CoverSearch:
                 break
             if self.learns:
                 self._probe(centre)
-            centre = self._next_centre(self.selection[centre])
+            best = self.selection.best
+            centre = self._walk(self.selection[centre], to_beat=np.inf if best is None else best.cost)
 
         yield from self._pad()
-
-    def _next_centre(self, centre: Candidate) -> Ints | None:
-        """None if the model offers nothing cheaper than the best, even from the best itself."""
-        best = self.selection.best
-        found = self._walk(centre, to_beat=np.inf if best is None else best.cost)
-        if found is None and best is not None and best is not centre:
-            return best.x
-        return found
 
     def _test(self, x: Ints) -> Search:
         yield from self.selection.run([x], end=sys.maxsize)
