@@ -10,6 +10,7 @@ from unittest.mock import patch
 
 import numpy as np
 
+from .centres import night
 from .plans import Rows, at_volume
 from ..desk.scenario.schema import Scenario
 from ..desk.scenario.toml import load
@@ -67,7 +68,7 @@ def table(title: str, patches: Patches, desks: list[Scenario], seeds: int) -> Ro
 
 def on_cover(seeds: int) -> Rows:
     busy = at_volume(load("languages"), 10)
-    return table("search on cover", ON_COVER, [busy, load("languages")], seeds)
+    return table("search on cover", ON_COVER, [busy, load("languages"), night()], seeds)
 
 
 def when_busy(seeds: int) -> Rows:
