@@ -13,11 +13,16 @@ from sasoc.optimize.selection.sequential import Selection
 def test_the_search_ends_at_the_cheapest_point_that_can_be_proven():
     from sasoc.optimize.search import Trace, drive
 
-    def simulate(requests):
-        return [
-            np.array([[x.sum(), 100 - x.sum() + 60 * (-1) ** n] for n in numbers]) for x, numbers in requests
-        ]
+    def replication(x, number):
+        cost = x.sum()
+        shortfall = 100 - x.sum()
+        noise = 60 if number % 2 == 0 else -60
+        return [cost, shortfall + noise]
 
+    def simulate(requests):
+        return [np.array([replication(x, number) for number in numbers]) for x, numbers in requests]
+
+    budget = 3000
     start = np.array([45, 45, 45])
     region = Region(low=np.zeros(3, dtype=int), high=np.full(3, 100))
     hints = Hints(price=np.ones(3), features=np.asarray)
@@ -25,6 +30,6 @@ def test_the_search_ends_at_the_cheapest_point_that_can_be_proven():
         trace = Trace(start)
         selection = Selection(trace, longest=256, confidence=0.95)
         search = BayesianSearch(selection, region, np.random.default_rng(seed), hints)
-        drive(selection.enter([start], end=3000), simulate, trace)
-        drive(search.run(start, end=3000), simulate, trace)
+        drive(selection.enter([start], end=budget), simulate, trace)
+        drive(search.run(start, end=budget), simulate, trace)
         assert trace.proven[0].sum() == 107
