@@ -2,14 +2,15 @@
 
 # %% auto #0
 __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_NOISE', 'UNFILLED_ALLOWED', 'MOST_SPARES',
-           'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED', 'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED',
-           'MOST_AGENTS', 'INSIDE', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION', 'TARGET_DISTANCE',
-           'BALL_NOISE', 'STALL_NOISE', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST',
-           'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS',
-           'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings',
-           'empty_beds', 'noisy_beds', 'spares', 'depot_draws', 'depots', 'empty_depots', 'open_depots', 'noisy_depots',
-           'alarms', 'chances_of_lateness', 'intervals', 'servers', 'bottleneck', 'ball', 'stalls', 'chain', 'markups',
-           'dials', 'guards', 'backups', 'wells']
+           'UNFILLED_ON_A_SHELF', 'TRADING_DAYS', 'FIRST_SHELF', 'LARGEST_SHELF', 'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED',
+           'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED', 'MOST_AGENTS', 'INSIDE', 'JOBS',
+           'LONGEST_TIME', 'FIRST_SPEED', 'TOP_SPEED', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION',
+           'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT',
+           'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED',
+           'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital',
+           'beds', 'wings', 'empty_beds', 'noisy_beds', 'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots',
+           'empty_depots', 'open_depots', 'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers',
+           'queues', 'bottleneck', 'ball', 'stalls', 'chain', 'markups', 'dials', 'guards', 'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 import math
@@ -22,7 +23,7 @@ from scipy.optimize import minimize_scalar
 from scipy.special import log_ndtr, ndtr, ndtri
 from scipy.stats import norm, poisson
 
-from ..arrays import Floats, Point
+from ..arrays import Floats, Ints, Point
 from .allocation import cheapest_levels
 from .problem import Outcome, Problem
 
@@ -113,13 +114,19 @@ UNFILLED_ALLOWED = 0.05
 MOST_SPARES = 50
 
 
+def mean_shortfalls(demand: Floats, levels: Ints) -> Floats:
+    """The Poisson `demand` that is left unfilled, by part and by level of stock. The `levels` count from 0."""
+    filled = np.cumsum(poisson.sf(levels - 1, demand[:, None]), axis=1) - 1  # E min(D, x) = Σ P(D ≥ k)
+    shortfalls: Floats = demand[:, None] - filled
+    return shortfalls
+
+
 def spares(size: int, seed: int = 0) -> Problem:
     rng = np.random.default_rng(seed)
     demand = rng.uniform(1, 15, size)
     prices = rng.lognormal(0, 1, size)
     levels = np.arange(MOST_SPARES + 1)
-    filled = np.cumsum(poisson.sf(levels - 1, demand[:, None]), axis=1) - 1  # E min(D, x) = Σ P(D ≥ k)
-    unfilled = (demand[:, None] - filled) / demand.sum()
+    unfilled = mean_shortfalls(demand, levels) / demand.sum()
 
     def simulate(x: Point, rng: np.random.Generator) -> Any:
         return np.maximum(rng.poisson(demand) - x, 0).sum() / demand.sum() - UNFILLED_ALLOWED
@@ -129,6 +136,30 @@ def spares(size: int, seed: int = 0) -> Problem:
 
     optimum = cheapest_levels(prices[:, None] * levels, unfilled, UNFILLED_ALLOWED)
     return priced("spares", prices, simulate, means, (2 * demand + 2).astype(int), MOST_SPARES, optimum)
+
+# %% ../../nbs/library/problems/families.ipynb #fddd8051
+UNFILLED_ON_A_SHELF = 0.03
+TRADING_DAYS = 5
+FIRST_SHELF = 100  # far above any demand, so the start is feasible
+LARGEST_SHELF = 150
+
+
+def shelves(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    demand = rng.uniform(5, 60, size)
+    prices = rng.lognormal(0, 0.7, size)
+    levels = np.arange(LARGEST_SHELF + 1)
+    excess = mean_shortfalls(demand, levels) / demand[:, None] - UNFILLED_ON_A_SHELF
+
+    def simulate(x: Point, rng: np.random.Generator) -> Any:
+        shortfalls = np.maximum(rng.poisson(demand, (TRADING_DAYS, size)) - x, 0)
+        return shortfalls.mean(axis=0) / demand - UNFILLED_ON_A_SHELF
+
+    def means(x: Point) -> Any:
+        return excess[np.arange(size), x]
+
+    optimum = (excess <= 0).argmax(axis=1)
+    return priced("shelves", prices, simulate, means, np.full(size, FIRST_SHELF), LARGEST_SHELF, optimum)
 
 # %% ../../nbs/library/problems/families.ipynb #bea08f70
 ANY_OUT_ALLOWED = 0.05
@@ -236,6 +267,30 @@ def servers(size: int, seed: int = 0) -> Problem:
 
     problem = priced("servers", prices, simulate, lambda x: (work / x).sum() - 1, 30 * units, 0, optimum)
     return replace(problem, bounds=tuple(zip(0.2 * units, 200 * units)), integrality=(False,) * size)
+
+# %% ../../nbs/library/problems/families.ipynb #2d1a2ba0
+JOBS = 10  # timed at each server, in a replication
+LONGEST_TIME = 50  # the limits are 2 at most
+FIRST_SPEED = 50.0  # twice what the busiest server needs
+TOP_SPEED = 100
+
+
+def queues(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    arrival_rates = rng.uniform(1, 20, size)
+    prices = rng.lognormal(0, 0.7, size)
+    limits = rng.uniform(0.2, 2, size)
+
+    def mean_times(x: Point) -> Any:
+        return 1 / np.maximum(x - arrival_rates, 1 / LONGEST_TIME)
+
+    def simulate(x: Point, rng: np.random.Generator) -> Any:
+        return rng.exponential(mean_times(x), (JOBS, size)).mean(axis=0) - limits
+
+    x0 = np.full(size, FIRST_SPEED)
+    optimum = (arrival_rates + 1 / limits) * INSIDE
+    problem = priced("queues", prices, simulate, lambda x: mean_times(x) - limits, x0, TOP_SPEED, optimum)
+    return replace(problem, integrality=(False,) * size)
 
 # %% ../../nbs/library/problems/families.ipynb #5974df8d
 WEIBULL_SHAPE = 12  # a station's output then varies by about a tenth
@@ -505,6 +560,7 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         noisy_beds,
         wings,
         spares,
+        shelves,
         depots,
         empty_depots,
         open_depots,
@@ -512,6 +568,7 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         alarms,
         intervals,
         servers,
+        queues,
         bottleneck,
         ball,
         stalls,
