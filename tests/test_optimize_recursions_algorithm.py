@@ -91,6 +91,8 @@ def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
         ("empty_beds", 12, 0.05),
         ("open_depots", 10, 0.13),
         ("intervals", 30, 0.05),
+        ("shelves", 30, 0.08),
+        ("queues", 30, 0.16),
     ],
 )
 def test_hard_kinds_of_problem_are_solved(family, size, allowed):

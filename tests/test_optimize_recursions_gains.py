@@ -126,7 +126,7 @@ class Price:
             return np.array([1, 0])
         e = min(self.mean / bought, far)
         if e < far:
-            self.mu = np.clip(self.mu + multipliers.INTEGRAL * a * e, -far, far)
+            self.mu = np.clip(self.mu + multipliers.INTEGRAL * a * e, multipliers.LEAST_INTEGRAL, far)
         pull = np.exp(self.mu + multipliers.PROPORTIONAL * e)
         price = paid / bought * pull
         is_far_outside = e == far and g > 0

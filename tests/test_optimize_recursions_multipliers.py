@@ -4,6 +4,7 @@ import numpy as np
 
 from sasoc.optimize.recursions.multipliers import (
     INTEGRAL,
+    LEAST_INTEGRAL,
     PROPORTIONAL,
     ExponentialMultipliers,
 )
@@ -42,3 +43,4 @@ def test_the_integral_follows_an_offset_but_rests_far_from_the_edge():
 
     assert np.isclose(integral_after(0.5), 100 * INTEGRAL * 0.1 * 0.5)
     assert integral_after(-50) == 0
+    assert integral_after(-2) == LEAST_INTEGRAL

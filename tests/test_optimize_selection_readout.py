@@ -56,7 +56,7 @@ def test_a_near_miss_on_a_lattice_is_not_walked_back_to_itself():
     assert trace.x.tolist() == [4]
 
 
-def test_a_rounding_that_falls_over_a_cliff_gives_way_to_a_dearer_one():
+def test_a_rounding_over_a_cliff_gives_way_to_a_dearer_one_or_is_walked_back():
     def cliff(requests):
         rng = np.random.default_rng(0)
         return [[x[0], 999 if x[0] < 10 else -1] + rng.normal(0, [0, 0.1], (len(k), 2)) for x, k in requests]
@@ -66,9 +66,9 @@ def test_a_rounding_that_falls_over_a_cliff_gives_way_to_a_dearer_one():
         selection = Selection(trace, 200, 0.95)
         drive(selection.enter([trace.x], end=100, least=100), cliff, trace)
         region = Region(np.array([0]), np.array([100]))
-        drive(first_to_survive(list(np.array(roundings)), selection, region, end=200), cliff, trace)
+        drive(first_to_survive(list(np.array(roundings)), selection, region, end=300), cliff, trace)
         return trace.x[0]
 
-    assert survivor([[10], [11]]) == 10
-    assert survivor([[9], [11]]) == 11
-    assert survivor([[8], [9]]) == 100
+    assert survivor([[10], [12]]) == 10
+    assert survivor([[9], [12]]) == 12
+    assert survivor([[8], [9]]) == 11

@@ -14,6 +14,7 @@ import numpy as np
 
 from .yardstick import gaps, in_words
 from ..optimize.recursions.algorithm import Recursions
+from ..optimize.recursions.multipliers import FURTHEST
 from ..optimize.selection.local_model import LocalModel
 
 # %% ../../nbs/library/bench/ablation.ipynb #9778e28a
@@ -44,6 +45,7 @@ ABLATIONS = [
     Ablation("no second side", "g", {"sides": 1}),
     Ablation("no proportional term", "g", patches={"recursions.multipliers.PROPORTIONAL": 0}),
     Ablation("no integral term", "g", patches={"recursions.multipliers.INTEGRAL": 0}),
+    Ablation("no floor on the integral", "g", patches={"recursions.multipliers.LEAST_INTEGRAL": -FURTHEST}),
     Ablation(
         "no scaling of the weights",
         "g",
@@ -62,6 +64,7 @@ ABLATIONS = [
     Ablation("no walk to the edge", "g", patches={"selection.readout.WALK_SHARE": 0}),
     Ablation("no shrinking of slopes", "g", patches={"selection.local_model.SIGNIFICANT": 0}),
     Ablation("no step downhill", "g", patches={"selection.local_model.REACH": 0}),
+    Ablation("no backtracking", "g", patches={"selection.readout.HALVINGS": 0}),
     Ablation("`plus`", "plus"),
     Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
@@ -76,6 +79,7 @@ CASES = [
     ("open_depots", 30),
     ("guards", 20),
     ("servers", 30),
+    ("queues", 30),
     ("intervals", 20),
     ("stalls", 10),
     ("dials", 2),
