@@ -45,3 +45,19 @@ def test_an_early_look_spends_only_its_share_of_the_risk():
         return selection.best is not None
 
     assert holds(longest=64) and not holds(longest=256)
+
+
+def test_a_point_that_is_vouched_for_is_not_dropped_by_bad_luck():
+    def is_kept(mean, seed):
+        rng = np.random.default_rng(seed)
+
+        def simulate(requests):
+            return [mean + 1 - rng.exponential(1, (len(numbers), 11)) for _, numbers in requests]
+
+        trace = Trace(np.array([0]))
+        selection = Selection(trace, longest=625, confidence=0.95)
+        drive(selection.vouch_for(trace.x, end=100), simulate, trace)
+        return selection.best is not None
+
+    assert sum(is_kept(-0.1, seed) for seed in range(100)) >= 95
+    assert not any(is_kept(0.7, seed) for seed in range(20))

@@ -14,7 +14,7 @@ from scipy.special import log_ndtr, ndtr, ndtri
 from ...arrays import Floats, Point
 from ..noise import ROUNDING
 from ..search import Request, Search, Simulating, Trace
-from .evidence import standard_errors
+from .evidence import judge, standard_errors
 from ...streams import SELECTION
 
 # %% ../../../nbs/library/optimize/selection/sequential.ipynb #41bcd2d6
@@ -105,7 +105,7 @@ class Selection:
             self.update(requests, (yield requests))
 
     def vouch_for(self, x: Point, end: int) -> Simulating[bool]:
-        """Other samples show that `x` holds. So it does, unless the shortest proof's is clearly against it."""
+        """Other samples show that `x` holds. So it does, unless the shortest proof's shows that it fails."""
         yield from self.enter([x], end)
         if x not in self:
             return False
@@ -209,7 +209,7 @@ class Selection:
         risk = self.risk * len(candidate) / self.longest  # shared out among the looks
         candidate.holds = len(candidate) >= self.shortest and chance_broken <= risk
         if self.vouched is not None and np.array_equal(candidate.x, self.vouched):
-            candidate.holds = bool((candidate.means <= CLEAR * candidate.errors).all())
+            candidate.holds = judge(constraints, 1 - risk) != "fails"
 
     def _beats(self, candidate: Candidate, best: Candidate) -> bool:
         """On level terms the lower mean wins. With a smaller sample than the best's, it takes a clear lead."""
