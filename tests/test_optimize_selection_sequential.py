@@ -50,9 +50,10 @@ def test_an_early_look_spends_only_its_share_of_the_risk():
 def test_a_point_that_is_vouched_for_is_not_dropped_by_bad_luck():
     def is_kept(mean, seed):
         rng = np.random.default_rng(seed)
+        columns = 1 + 10  # the cost, and the constraints
 
         def simulate(requests):
-            return [mean + 1 - rng.exponential(1, (len(numbers), 11)) for _, numbers in requests]
+            return [mean + 1 - rng.exponential(1, (len(numbers), columns)) for _, numbers in requests]
 
         trace = Trace(np.array([0]))
         selection = Selection(trace, longest=625, confidence=0.95)

@@ -53,10 +53,12 @@ def walk_back(miss: Levels, selection: Selection, region: Region, end: int) -> S
         return
     is_broken = miss.values > 0
     needed = miss.values[is_broken] / (miss.values - safest.means)[is_broken]
-    shares = needed.max(initial=0) / 2 ** np.arange(HALVINGS + 1)
-    safe, *nearer = [part_way(miss.x, safest.x, share, region) for share in shares]
+    share = needed.max(initial=0)
+    safe = part_way(miss.x, safest.x, share, region)
     holds = yield from selection.vouch_for(safe, end)
     if holds:
+        halved_shares = [share / 2**k for k in range(1, HALVINGS + 1)]
+        nearer = [part_way(miss.x, safest.x, halved, region) for halved in halved_shares]
         yield from selection.run(nearer, end)
 
 

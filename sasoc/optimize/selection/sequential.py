@@ -105,7 +105,7 @@ class Selection:
             self.update(requests, (yield requests))
 
     def vouch_for(self, x: Point, end: int) -> Simulating[bool]:
-        """Other samples show that `x` holds. So it does, unless the shortest proof's shows that it fails."""
+        """Other samples show that `x` holds. So it does, unless a short sample of its own shows that it fails."""
         yield from self.enter([x], end)
         if x not in self:
             return False
