@@ -4,8 +4,26 @@ import numpy as np
 
 from sasoc.optimize.region import Region
 from sasoc.optimize.search import Trace, drive
-from sasoc.optimize.selection.edge import EdgeWalk
+from sasoc.optimize.selection.edge import (
+    EdgeWalk,
+    RoundingSlopes,
+)
 from sasoc.optimize.selection.local_model import LocalModel
+
+
+def test_the_roundings_show_a_slope_and_neither_a_drift_nor_a_rare_event_passes_for_one():
+    rng = np.random.default_rng(0)
+    probed = LocalModel(np.zeros(3), np.full(3, 2.0), np.ones(3), np.full((3, 3), 0.1), np.zeros(3))
+    slopes = RoundingSlopes(probed, Region(np.zeros(3, int), np.full(3, 99)))
+    for drift in range(40):
+        points = drift + (rng.random((25, 3)) < [0.5, 0.5, 0.01])
+        on_the_first = rng.normal(-3 * points[:, 0])
+        rare = (points[:, 2] > drift) & (drift < 10)  # two or three events, each when the third is rounded up
+        slopes.see(points, np.column_stack([on_the_first, rare, np.full(25, 0.1)]))
+
+    expected = np.full((3, 3), 0.1)
+    expected[0, 0] = -3 * 2  # over one stride
+    assert np.allclose(slopes.model().slopes, expected, rtol=0.1)
 
 
 def walked(centre, slope, seed, whole=False, sd=1):
@@ -33,3 +51,17 @@ def test_the_walk_finds_the_edge_from_either_side_with_a_wrong_slope():
 def test_a_coarse_lattice_ends_the_walk_early_and_an_edge_out_of_reach_is_not_settled():
     assert walked(10.0, -1, seed=0, whole=True, sd=0.1).trace.replications < 400
     assert not walked(2.0, -1, seed=0).has_settled()
+
+
+def test_the_walk_mends_a_constraint_for_which_the_probes_blamed_the_wrong_variable():
+    rng = np.random.default_rng(0)
+
+    def needs_the_first(requests):
+        return [np.array([[x.sum(), rng.normal(10.4 - x[0], 0.3)]]) for x, _ in requests]
+
+    centre = np.array([9.5, 5.0])
+    model = LocalModel(centre, np.ones(2), np.ones(2), np.array([[0, -1.0]]), downhill=centre)
+    walk = EdgeWalk(model, Region(np.array([0, 0]), np.array([20, 20])), Trace(np.array([20, 20])), risk=0.05)
+    drive(walk.run(900, rng), needs_the_first, walk.trace)
+    assert walk.has_settled()
+    assert 10.4 < walk.levels.x[0] < 11
