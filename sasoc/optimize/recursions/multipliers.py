@@ -29,7 +29,7 @@ class DualAscent:
 PROPORTIONAL = 1.5  # k. More would pass the noise of the distance on to θ
 INTEGRAL = 0.08  # times a(n). It is then slow enough for θ to follow
 FURTHEST = 3.0  # strides from the edge; also the most that μ may be
-LEAST_INTEGRAL = -0.5  # exp(μ) is then 0.6, so the price on the edge stays near its first guess
+LEAST_INTEGRAL = 0.0  # so the price on the edge is never below its first guess
 
 
 class ExponentialMultipliers:
