@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import peers
+from .ablation import Ablation
 from .centres import CENTRES, nested_menus
 from .desks import BEST_KNOWN, random_desk
 from ..desk.scenario.schema import Scenario
@@ -128,17 +129,22 @@ def unseen(seeds: int) -> Rows:
 
 COLD_SOLVERS = ("g", "h", "w")
 COLD_MONTHS = 4000  # as in the experiments on the five pools
+_PROBES_ONLY = Ablation(
+    "`g`, probes' slopes only", "g", patches={"selection.edge.RoundingSlopes.see": lambda *_: None}
+)
 
 
 def cold_starts(seeds: int) -> Rows:
     """Generated desks: the paper's solvers from far too many people in every cell, as ratios to the default."""
-    yield ["generated desk", "cells", "start", *COLD_SOLVERS]
+    yield ["generated desk", "cells", "start", *COLD_SOLVERS, _PROBES_ONLY.name]
     for desk in map(random_desk, range(FIRST_UNSEEN, FIRST_UNSEEN + seeds)):
         usual = plan(desk, bound=False).cost
         guess = first_guess(desk)
         start = np.full_like(guess, max(COLD_WORKERS, guess.max()))
         keys: dict[str, Any] = {"start": start, "options": {"budget": COLD_MONTHS}, "bound": False}
         outcomes = [judged(desk, plan, solver=solver, **keys) for solver in COLD_SOLVERS]
+        with _PROBES_ONLY.applied():
+            outcomes.append(judged(desk, plan, solver=_PROBES_ONLY.method, **keys))
         yield [
             desk.name,
             str(start.size),
