@@ -26,6 +26,19 @@ def test_the_roundings_show_a_slope_and_neither_a_drift_nor_a_rare_event_passes_
     assert np.allclose(slopes.model().slopes, expected, rtol=0.1)
 
 
+def test_a_fine_lattice_gets_no_slopes_by_chance():
+    def slopes_of_noise(stride):
+        rng = np.random.default_rng(0)
+        zeros = np.zeros(100)
+        probed = LocalModel(zeros, np.full(100, stride), zeros, np.zeros((100, 100)), zeros)
+        slopes = RoundingSlopes(probed, Region(np.zeros(100, int), np.full(100, 999)))
+        slopes.see(rng.integers(2, size=(1000, 100)), rng.normal(size=(1000, 100)))
+        return slopes.model().slopes
+
+    assert 0 < abs(slopes_of_noise(stride=1.0)).max() < 0.3  # a few by chance, and small beside the noise
+    assert not slopes_of_noise(stride=70.0).any()
+
+
 def walked(centre, slope, seed, whole=False, sd=1):
     rng = np.random.default_rng(seed)
 
