@@ -30,6 +30,12 @@ def test_a_constraint_whose_slopes_are_all_in_doubt_keeps_the_clearest():
     assert shrunk(noisy, np.ones((2, 4)), cost_slopes=np.ones(4)).tolist() == [[-3, 0, 0, 0], [0, 0, -9, 0]]
 
 
+def test_a_trend_that_is_lost_in_noise_is_not_taken_for_flat():
+    cancelling = np.array([[1.0, -1, 1, -1]])
+    slopes = shrunk(cancelling, np.full((1, 4), 2.0), cost_slopes=np.ones(4))
+    assert np.allclose(slopes, -1)  # its length is one standard error
+
+
 def test_shrinking_mends_noisy_slopes_and_keeps_clear_ones():
     rng = np.random.default_rng(0)
     prices = rng.uniform(1, 2, 30)

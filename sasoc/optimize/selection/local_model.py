@@ -85,7 +85,8 @@ def shrunk(slopes: Floats, errors: Floats, cost_slopes: Floats) -> Floats:
     if len(slopes) == 1:
         # A lone constraint matters only where it opposes the cost.
         is_kept &= slopes * uphill <= 0
-        trends = -abs(np.where(is_kept, 0, slopes) @ uphill)
+        steepness = abs(np.where(is_kept, 0, slopes) @ uphill)
+        trends = -np.maximum(steepness, errors.mean(axis=1))
     else:
         clearness = abs(slopes) / (errors + TINY)
         is_kept |= clearness == clearness.max(axis=1, keepdims=True)
