@@ -69,9 +69,30 @@ def test_carried_averages_damp_the_step_and_restarted_ones_do_not():
 
 def test_theta_ends_near_the_optimum_of_a_large_problem():
     beds = FAMILIES["beds"](30)
-    result = minimize(beds.fun, beds.x0, beds.bounds, "g", options={"budget": 4000, "answer": "rounded"})
+    options = {"iterations": 2000, "replications": 1, "answer": "rounded"}
+    result = minimize(beds.fun, beds.x0, beds.bounds, "g", options=options)
+    assert result.stages == ["recursions"]
     x = np.rint(result.history["theta"][-500:].mean(axis=0)).astype(int)
     assert abs(beds.gap(x)) < 0.06 and abs(beds.truth(x)[1][0]) < 0.03
+
+
+@pytest.mark.parametrize(
+    ("constraints", "options", "leaps"),
+    [
+        (1, {}, True),
+        (0, {}, False),
+        (1, {"stride": 1}, False),
+        (1, {"iterations": 300}, False),
+        (1, {"gain": 1}, False),
+    ],
+)
+def test_a_feasible_start_is_left_by_a_leap_only_if_the_caller_left_that_open(constraints, options, leaps):
+    region = Region(np.array([0]), np.array([1000]))
+    means = lambda x: [x[0], 100 - x[0]][: 1 + constraints]  # noqa: E731
+    trace = solve("g", means, [900], region, noise=[0] * (1 + constraints), **options)
+    (first,) = trace.history["theta"][0]
+    assert ("opening" in trace.stages) == leaps
+    assert (first < 400) == leaps
 
 
 def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
@@ -87,7 +108,6 @@ def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
     [
         ("depots", 30, 0.13),
         ("noisy_depots", 2, 0.15),
-        ("guards", 30, 0.15),
         ("empty_beds", 12, 0.05),
         ("open_depots", 10, 0.13),
         ("intervals", 30, 0.05),
@@ -102,6 +122,16 @@ def test_hard_kinds_of_problem_are_solved(family, size, allowed):
     assert problem.gap(result.x) < allowed
     assert problem.feasible(result.x) or not result.success
     assert max(problem.truth(result.x)[1]) < 0.01
+
+
+def test_variables_that_are_0_or_1_are_chosen_well():
+    gaps = []
+    for seed in range(3):
+        guards = FAMILIES["guards"](30, seed)
+        result = minimize(guards.fun, guards.x0, guards.bounds, "g", seed, options={"budget": 6000})
+        assert guards.feasible(result.x)
+        gaps.append(guards.gap(result.x))
+    assert np.median(gaps) < 0.08  # one guard too many costs about 9%
 
 
 @pytest.mark.parametrize("options", [{"budget": 6000}, {"iterations": 2000, "replications": 1}])
