@@ -6,6 +6,21 @@ from sasoc.optimize.region import Region
 from sasoc.optimize.selection.local_model import Levels, LocalModel, fit, shrunk
 
 
+def test_constraints_that_are_out_of_reach_do_not_spoil_the_others():
+    # Each constraint has a variable of its own, and a faint slope in its neighbour's. Three cannot be met.
+    size = 30
+    rng = np.random.default_rng(0)
+    slopes = -np.eye(size) + 0.05 * np.eye(size, k=1)
+    values = np.append(np.full(3, 900.0), rng.uniform(-0.5, 0.5, size - 3))
+    slopes[2, 3] = 0  # so those three share no variable with the rest
+    centre = np.full(size, 5.0)
+    model = LocalModel(centre, np.ones(size), np.ones(size), slopes, downhill=centre)
+    levels = Levels(centre, values)
+    box = Region(np.zeros(size, int), np.full(size, 10))
+    nearest = model.projected(centre, levels, box, reach=1)
+    assert model.predicted(nearest, levels)[3:].max() < 1e-3
+
+
 def test_the_cheapest_point_is_on_the_edges_that_bind():
     box = Region(np.zeros(2), np.full(2, 100.0), whole=np.zeros(2, bool))
     slopes = np.array([[-1.0, 0], [0, -2], [-1, -1]])

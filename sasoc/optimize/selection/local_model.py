@@ -70,8 +70,11 @@ class LocalModel(NamedTuple):
 
         prices = np.zeros(len(distances))
         if prices.size:
+            # A constraint out of reach makes the dual huge. By default SciPy would then stop early.
+            options = {"ftol": 0}
+            bounds = Bounds(0, HIGHEST_PRICE)
             with np.errstate(divide="ignore"):  # SciPy also inverts the dual's curvature, which may be 0
-                prices = minimize(negative_dual, prices, jac=True, bounds=Bounds(0, HIGHEST_PRICE)).x
+                prices = minimize(negative_dual, prices, jac=True, bounds=bounds, options=options).x
         return region.clip(self.centre + self.stride * move(prices), self.stride)
 
 # %% ../../../nbs/library/optimize/selection/local_model.ipynb #b9204a28
