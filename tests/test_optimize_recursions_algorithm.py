@@ -77,22 +77,22 @@ def test_theta_ends_near_the_optimum_of_a_large_problem():
 
 
 @pytest.mark.parametrize(
-    ("constraints", "options", "leaps"),
+    ("size", "constraints", "options", "leaps"),
     [
-        (1, {}, True),
-        (0, {}, False),
-        (1, {"stride": 1}, False),
-        (1, {"iterations": 300}, False),
-        (1, {"gain": 1}, False),
+        (8, 1, {}, True),
+        (2, 1, {}, False),
+        (8, 0, {}, False),
+        (8, 1, {"stride": 1}, False),
+        (8, 1, {"iterations": 300}, False),
+        (8, 1, {"gain": 1}, False),
     ],
 )
-def test_a_feasible_start_is_left_by_a_leap_only_if_the_caller_left_that_open(constraints, options, leaps):
-    region = Region(np.array([0]), np.array([1000]))
-    means = lambda x: [x[0], 100 - x[0]][: 1 + constraints]  # noqa: E731
-    trace = solve("g", means, [900], region, noise=[0] * (1 + constraints), **options)
-    (first,) = trace.history["theta"][0]
+def test_when_a_feasible_start_is_left_by_a_leap(size, constraints, options, leaps):
+    region = Region(np.zeros(size, int), np.full(size, 1000))
+    means = lambda x: [x.mean(), 100 - x.mean()][: 1 + constraints]  # noqa: E731
+    trace = solve("g", means, [900] * size, region, noise=[0] * (1 + constraints), **options)
     assert ("opening" in trace.stages) == leaps
-    assert (first < 400) == leaps
+    assert (trace.history["theta"][0].mean() < 400) == leaps
 
 
 def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
