@@ -8,9 +8,19 @@ from sasoc.optimize.selection.local_model import Levels, LocalModel
 from sasoc.optimize.selection.readout import (
     first_to_survive,
     read_out,
+    roundings,
     walk_back,
 )
 from sasoc.optimize.selection.sequential import Selection
+
+
+def test_a_variable_just_below_a_whole_number_can_be_rounded_past_the_next():
+    centre = np.array([9.98])
+    model = LocalModel(centre, np.ones(1), np.ones(1), np.array([[-1.0]]), downhill=centre)
+    edge_at_10_1 = Levels(centre, np.array([0.12]))
+    for lift in (0.01, 0.5, 0.99):
+        *_, safest = roundings(model, edge_at_10_1, Region(np.array([0]), np.array([20])), lift)
+        assert safest[0] in (11, 12)
 
 
 def answer(centre, whole, seed, slope=-1.5):
