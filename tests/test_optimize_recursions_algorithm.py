@@ -113,15 +113,20 @@ def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
         ("intervals", 30, 0.05),
         ("shelves", 30, 0.08),
         ("queues", 30, 0.16),
+        ("open_servers", 10, 0.1),
+        ("jams", 2, 0.01),
+        ("kiosks", 30, 0.08),
+        ("dials", 30, 0.08),
     ],
 )
 def test_hard_kinds_of_problem_are_solved(family, size, allowed):
     problem = FAMILIES[family](size)
-    result = minimize(problem.fun, problem.x0, problem.bounds, "g", options={"budget": 6000})
+    keys = {"integrality": problem.integrality, "options": {"budget": 6000}}
+    result = minimize(problem.fun, problem.x0, problem.bounds, "g", **keys)
     assert result.nfev <= 6000
     assert problem.gap(result.x) < allowed
     assert problem.feasible(result.x) or not result.success
-    assert max(problem.truth(result.x)[1]) < 0.01
+    assert max(problem.truth(result.x)[1], default=0) < 0.01
 
 
 def test_variables_that_are_0_or_1_are_chosen_well():

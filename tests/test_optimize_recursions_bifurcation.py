@@ -65,5 +65,5 @@ def test_a_simulator_with_no_lone_culprits_is_soon_left_in_peace():
         return [np.array([[0.0, -x.sum()]]) for x, _ in requests]
 
     for _ in range(100):
-        drive(bifurcation.blame(requests, smooth(requests), prices=np.ones(1)), smooth, trace)
+        drive(bifurcation.blame(requests, smooth(requests), prices=np.ones(2)), smooth, trace)
     assert trace.replications == PATIENCE * most_trials(9)

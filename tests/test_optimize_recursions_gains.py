@@ -5,7 +5,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 
 from sasoc.course.toy import MOST, TARGET, WAGES, lateness
-from sasoc.optimize.recursions import algorithm, multipliers, strides
+from sasoc.optimize.recursions import algorithm, multipliers, screening, strides
 from sasoc.optimize.recursions.estimators import coin_tosses
 from sasoc.optimize.recursions.gains import MEMORY, Damping, MoveGain, TypicalSize
 from sasoc.optimize.recursions.projection import Projection
@@ -213,8 +213,11 @@ def stock_out(x, seed):
 def test_damping_steadies_theta_under_a_yes_or_no_constraint():
     errors = {}
     for name, is_damped in [("without damping", False), ("with damping", True)]:
-        path = sasoc_g(stock_out, np.add(depots.optimum, 20), 500, np.random.default_rng(0), 1500, is_damped)
-        errors[name] = np.std(path[-500:] - depots.optimum, axis=1).mean()
+        start = np.add(depots.optimum, 20)
+        paths = [
+            sasoc_g(stock_out, start, 500, np.random.default_rng(seed), 1500, is_damped) for seed in range(3)
+        ]
+        errors[name] = np.std(np.array(paths)[:, -500:] - depots.optimum, axis=2).mean()
         print(f"{name:15}: stocks stray by ±{errors[name]:.0f}")
     assert errors["with damping"] < 0.75 * errors["without damping"]
 
@@ -250,3 +253,36 @@ def test_bifurcation_names_the_depot_that_is_short():
     panels[0].set_ylabel("votes for more stock")
     assert votes["bifurcation"].argmax() == 0
     assert votes["SPSA"][1:].std() > 3 * votes["bifurcation"][1:].std()
+
+
+def elementary_effects(simulate, theta, side, seed):
+    """By how much the cost changes, as each variable in turn takes its value from the `side`."""
+    x = theta.copy()
+    costs = [simulate(x, seed)]
+    for variable in range(len(x)):
+        x[variable] = side[variable]
+        costs.append(simulate(x, seed))
+    return abs(np.diff(costs))
+
+
+def test_elementary_effects_fit_each_stride_to_its_variable():
+    kiosks = FAMILIES["kiosks"](30)
+    best_stocks = np.array(kiosks.optimum)
+
+    def kiosk(x, seed):
+        cost, _ = kiosks.fun(x, np.random.default_rng(seed))
+        return cost
+
+    coins = coin_tosses(30, np.random.default_rng(0))
+    lengths = [np.full(30, 5.0)]
+    for seed in range(15):
+        effects = elementary_effects(kiosk, best_stocks, best_stocks + lengths[-1] * next(coins) / 2, seed)
+        lengths.append(lengths[-1] * screening.balancing(effects, screening.PACE))
+
+    figure, axes = plt.subplots(figsize=(5.5, 2.6))
+    for count, marker in [(0, "."), (5, "x"), (15, "o")]:
+        axes.loglog(best_stocks, lengths[count], marker, label=f"after {count}" if count else "at first")
+    axes.set(xlabel="best stock", ylabel="stride")
+    axes.legend(frameon=True)
+    shares = np.log(np.array(lengths) / best_stocks)
+    assert shares[15].std() < shares[0].std() / 3

@@ -43,3 +43,11 @@ def test_a_variable_that_swings_does_not_shorten_the_strides_of_those_that_wande
         strides.adapt(move, move)
     assert strides.full[0] < 0.01
     assert (strides.full[1:] > 1).all()
+
+
+def test_only_a_whole_variable_may_reach_its_bound_at_once():
+    region = Region(np.zeros(3), np.full(3, 10.0), whole=np.array([True, False, False]))
+    theta = np.array([2.0, 2.0, 0.0])
+    strides = Strides(theta, region)
+    assert strides.short_of_bounds(theta, np.zeros(3)).tolist() == [0, 1, 0]
+    assert strides.short_of_bounds(theta, np.full(3, 10.0)).tolist() == [10, 6, 5]

@@ -3,14 +3,16 @@
 # %% auto #0
 __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_NOISE', 'UNFILLED_ALLOWED', 'MOST_SPARES',
            'UNFILLED_ON_A_SHELF', 'TRADING_DAYS', 'FIRST_SHELF', 'LARGEST_SHELF', 'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED',
-           'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED', 'MOST_AGENTS', 'INSIDE', 'JOBS',
-           'LONGEST_TIME', 'FIRST_SPEED', 'TOP_SPEED', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION',
-           'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT',
-           'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED',
-           'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital',
-           'beds', 'wings', 'empty_beds', 'noisy_beds', 'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots',
-           'empty_depots', 'open_depots', 'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers',
-           'queues', 'bottleneck', 'ball', 'stalls', 'chain', 'markups', 'dials', 'guards', 'backups', 'wells']
+           'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED', 'MOST_AGENTS', 'INSIDE',
+           'ALMOST_STOPPED', 'JOBS', 'LONGEST_TIME', 'FIRST_SPEED', 'TOP_SPEED', 'JAMMED_TIME', 'WEIBULL_SHAPE',
+           'FIRST_STATION', 'LARGEST_STATION', 'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'KIOSK_SPREAD',
+           'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP',
+           'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE',
+           'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds',
+           'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots', 'empty_depots', 'open_depots',
+           'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers', 'open_servers', 'queues', 'jams',
+           'bottleneck', 'ball', 'stocking_costs', 'stalls', 'kiosks', 'chain', 'markups', 'dials', 'guards', 'backups',
+           'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 import math
@@ -253,6 +255,7 @@ def intervals(size: int, seed: int = 0) -> Problem:
 
 # %% ../../nbs/library/problems/families.ipynb #611d54eb
 INSIDE = 1 + 1e-12  # so that rounding leaves the optimum feasible
+ALMOST_STOPPED = 1e-4  # of the lowest speed in `servers`
 
 
 def servers(size: int, seed: int = 0) -> Problem:
@@ -267,6 +270,12 @@ def servers(size: int, seed: int = 0) -> Problem:
 
     problem = priced("servers", prices, simulate, lambda x: (work / x).sum() - 1, 30 * units, 0, optimum)
     return replace(problem, bounds=tuple(zip(0.2 * units, 200 * units)), integrality=(False,) * size)
+
+
+def open_servers(size: int, seed: int = 0) -> Problem:
+    problem = servers(size, seed)
+    bounds = tuple((ALMOST_STOPPED * low, high) for low, high in problem.bounds)
+    return replace(problem, name="open_servers", bounds=bounds)
 
 # %% ../../nbs/library/problems/families.ipynb #2d1a2ba0
 JOBS = 10  # timed at each server, in a replication
@@ -291,6 +300,34 @@ def queues(size: int, seed: int = 0) -> Problem:
     optimum = (arrival_rates + 1 / limits) * INSIDE
     problem = priced("queues", prices, simulate, lambda x: mean_times(x) - limits, x0, TOP_SPEED, optimum)
     return replace(problem, integrality=(False,) * size)
+
+# %% ../../nbs/library/problems/families.ipynb #41a76ac0
+JAMMED_TIME = 10_000  # the best times are about 1
+
+
+def jams(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    arrival_rates = rng.uniform(1, 20, size)
+    prices = rng.uniform(1, 3, size)
+    waiting_costs = rng.uniform(2, 20, size)
+
+    def mean_times(x: Point) -> Any:
+        return 1 / np.maximum(x - arrival_rates, 1 / JAMMED_TIME)
+
+    def fun(x: Point, rng: np.random.Generator) -> Outcome:
+        times = rng.exponential(mean_times(x), (JOBS, size)).mean(axis=0)
+        return float(prices @ x + waiting_costs @ times), []
+
+    return Problem(
+        name="jams",
+        credit="synthetic",
+        fun=fun,
+        truth=lambda x: (float(prices @ x + waiting_costs @ mean_times(x)), []),
+        x0=(FIRST_SPEED,) * size,
+        bounds=((0, TOP_SPEED),) * size,
+        optimum=tuple(arrival_rates + np.sqrt(waiting_costs / prices)),
+        integrality=(False,) * size,
+    )
 
 # %% ../../nbs/library/problems/families.ipynb #5974df8d
 WEIBULL_SHAPE = 12  # a station's output then varies by about a tenth
@@ -350,17 +387,22 @@ def ball(size: int, seed: int = 0) -> Problem:
 STALL_NOISE = 0.1  # of the least cost, beyond that of the demand
 
 
+def stocking_costs(x: Point, mean: float | Floats, sd: float | Floats, short: Floats) -> Any:
+    """The mean cost of each stock under normal demand, if a unit left over costs 1, and one too few `short`."""
+    z = (x - mean) / sd
+    shortage = sd * (norm.pdf(z) - z * ndtr(-z))
+    return x - mean + (1 + short) * shortage
+
+
 def stalls(size: int, seed: int = 0) -> Problem:
     rng = np.random.default_rng(seed)
     mean = rng.uniform(10, 80, size)
     sd = mean * rng.uniform(0.1, 0.3, size)
-    short = rng.uniform(1, 9, size)  # the cost of a unit that is short; one left over costs 1
+    short = rng.uniform(1, 9, size)
     is_whole = np.arange(size) % 2 == 0
 
     def costs(x: Point) -> Any:
-        z = (x - mean) / sd
-        shortage = sd * (norm.pdf(z) - z * ndtr(-z))
-        return x - mean + (1 + short) * shortage
+        return stocking_costs(x, mean, sd, short)
 
     quantile = mean + sd * ndtri(short / (1 + short))
     below, above = np.floor(quantile), np.ceil(quantile)
@@ -381,6 +423,30 @@ def stalls(size: int, seed: int = 0) -> Problem:
         bounds=((0, 200),) * size,
         optimum=tuple(optimum.tolist()),
         integrality=tuple(is_whole.tolist()),
+    )
+
+# %% ../../nbs/library/problems/families.ipynb #e686f3d3
+KIOSK_SPREAD = 0.2  # the standard deviation of a demand, as a share of its mean
+
+
+def kiosks(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    mean = 10 ** rng.uniform(0.5, 3, size)
+    short = rng.uniform(1, 9, size)
+
+    def fun(x: Point, rng: np.random.Generator) -> Outcome:
+        left_over = x / mean - rng.normal(1, KIOSK_SPREAD, size)
+        return float(np.maximum(left_over, -short * left_over).sum()), []
+
+    return Problem(
+        name="kiosks",
+        credit="synthetic",
+        fun=fun,
+        truth=lambda x: (float(stocking_costs(x / mean, 1, KIOSK_SPREAD, short).sum()), []),
+        x0=(100,) * size,
+        bounds=((0, 2000),) * size,
+        optimum=tuple(mean * (1 + KIOSK_SPREAD * ndtri(short / (1 + short)))),
+        integrality=(False,) * size,
     )
 
 # %% ../../nbs/library/problems/families.ipynb #b7251508
@@ -568,10 +634,13 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         alarms,
         intervals,
         servers,
+        open_servers,
         queues,
+        jams,
         bottleneck,
         ball,
         stalls,
+        kiosks,
         chain,
         markups,
         dials,

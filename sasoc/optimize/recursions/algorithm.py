@@ -13,6 +13,7 @@ from .bifurcation import Bifurcation, most_trials
 from .gains import Damping, MoveGain
 from .multipliers import DualAscent, ExponentialMultipliers
 from .newton import Probe
+from .screening import Screening
 from .settings import PAPER_BUDGET, Settings
 from .steps import track, warn_unless_a3
 from .strides import Strides
@@ -23,7 +24,7 @@ from ..selection.leaps import for_one_look, line_search, seems_infeasible
 from ..selection.local_model import LocalModel, fit
 from ..selection.readout import read_out
 from ..selection.sequential import LONGEST_SHARE, Selection
-from ...streams import FIRST_FREE_REPLICATION
+from ...streams import FIRST_FREE_REPLICATION, SCREENING
 
 # %% ../../../nbs/library/optimize/recursions/algorithm.ipynb #7d664049
 LAST_TICK = 600  # of the steps' clock; the default b(n) has then halved
@@ -59,6 +60,7 @@ class Recursions:
         if self.has_dead_zone:  # in which a shorter probe would never change a variable
             self.strides.shortest = self.strides.unit
         self.bifurcation = Bifurcation(region, rng)
+        self.screening = Screening(region, rng, memory=1 / self.strides.rate)
         self.multipliers: ExponentialMultipliers | DualAscent = multipliers or ExponentialMultipliers()
         if settings.multiplier_gain is not None:
             self.multipliers = DualAscent(settings.multiplier_gain)
@@ -74,7 +76,7 @@ class Recursions:
         if self.settings.gain is None:
             self.stride = self.strides.of_a_probe(self.theta, self.rng)
         perturbation = self.stride * self.rule.perturb()
-        sides = [self.region.clip(self.theta + k * perturbation, self.stride) for k in self.multiples]
+        sides = [self._moved_by(k * perturbation, self.stride) for k in self.multiples]
         if len(sides) == 3:  # a bound may cut a side short, and a second difference needs the true middle
             sides[2] = (sides[0] + sides[1]) / 2
         tosses = self.rng.random(len(self.theta))
@@ -117,6 +119,13 @@ class Recursions:
         if n >= int((1 - LATE_SHARE) * self.shares.iterations):
             self.late.append((self.theta, widths, changes))
 
+    def _moved_by(self, change: Floats, stride: Floats) -> Floats:
+        """Where θ would be after this `change`, as far as the region allows it."""
+        goal = self.theta + change
+        if self.settings.gain is None:
+            goal = self.strides.short_of_bounds(self.theta, goal)
+        return self.region.clip(goal, stride)
+
     def _average(self, clock: int, lagrangians: Floats) -> None:
         if self.settings.averages == "restart" or not self.averages.size:
             self.averages = lagrangians.mean(axis=1)
@@ -137,10 +146,20 @@ class Recursions:
         length = damping * step * MOVE / np.sqrt(len(direction) + 2)
         move = -length * self.move_gain(direction) * direction
         stride = self.strides.at(self.theta)
-        moved = self.region.clip(self.theta + stride * move, stride)
+        moved = self._moved_by(stride * move, stride)
         ceiling = abs(moved) + self.strides.unit if self.bifurcation.is_working else np.inf
         self.strides.adapt(move, (moved - self.theta) / stride, damping, ceiling)
         self.theta = moved
+
+    def _screen(self, side: Point, samples: list[Floats], spent: int, spare: int) -> Simulating[None]:
+        """Take in a probe. Balance the strides, if that is due and the `spare` replications pay for it."""
+        prices = self.multipliers.relative
+        self.screening.see(prices * (samples[1] - samples[0]).mean(axis=0))
+        replications = SCREENING[spent : spent + self.shares.replications]
+        if self.screening.wait <= 0 and (len(side) + 1) * len(replications) <= spare:
+            goal = Request(side, replications)
+            centre = self.region.nearest(self.theta)
+            self.strides.rescale((yield from self.screening.factors(centre, goal, self.stride, prices)))
 
     def run(self, trace: Trace, record: bool = True) -> Simulating[None]:
         """All the iterations. If `record`, each adds a line to the trace's history."""
@@ -148,6 +167,7 @@ class Recursions:
         begun = trace.replications
         last_start = begun + each * (self.shares.iterations - 1)
         may_bifurcate = self.settings.common and self.settings.may_spare_iterations
+        may_screen = may_bifurcate and self.settings.stride is None
         while trace.replications <= last_start:
             n = (trace.replications - begun) // each
             requests = self.ask(FIRST_FREE_REPLICATION + trace.replications)
@@ -155,6 +175,9 @@ class Recursions:
             culprit = None
             if may_bifurcate and trace.replications + most_trials(len(self.theta)) <= last_start:
                 culprit = yield from self.bifurcation.blame(requests, samples, self.multipliers.relative)
+            if may_screen:
+                spare = last_start - trace.replications
+                yield from self._screen(requests[1].x, samples, trace.replications, spare)
             self.tell(n, requests, samples, culprit)
             if record:
                 trace.record(

@@ -17,7 +17,7 @@ UNEXPLAINED = 0.25  # of the change, at most: in a line, the next slowest statio
 
 
 class Side(NamedTuple):
-    """A point, and the value that one constraint had there."""
+    """A point, and the value that the cost or one constraint had there."""
 
     x: Point
     value: float
@@ -70,16 +70,15 @@ class Bifurcation:
         return self.patience > PATIENCE
 
     def blame(self, requests: list[Request], samples: list[Floats], prices: Floats) -> Simulating[int | None]:
-        """The culprit, if there is one. `prices` weigh the constraints in typical changes of the cost."""
+        """The culprit, if there is one. `prices` count each outcome in typical changes of the cost."""
         if self.patience == 0:
             return None
-        changes = (samples[1] - samples[0])[:, 1:] * prices  # by replication and constraint
+        changes = (samples[1] - samples[0]) * prices  # by replication; the cost, and each constraint
         jolts = changes * np.sign(changes.mean(axis=0))  # one that opposes the mean cannot explain it
         if jolts.max(initial=0) <= JOLT:
             return None
 
-        row, constraint = divmod(int(jolts.argmax()), len(prices))
-        column = 1 + constraint
+        row, column = divmod(int(jolts.argmax()), len(prices))
         sides = [Side(requests[k].x, samples[k][row, column]) for k in (0, 1)]
         safe, unsafe = sorted(sides, key=lambda side: side.value)
         replication = requests[0].replications[row : row + 1]

@@ -16,7 +16,7 @@ class DualAscent:
     def __init__(self, gain: float) -> None:
         self.gain = gain
         self.values: Floats = np.zeros(())
-        self.relative: Floats = np.zeros(())  # it measures no cost, so it reports no jolt
+        self.relative: Floats = np.zeros(())  # it measures no cost, so nothing is bifurcated or screened
         self.length = 1.0
 
     def weights(self, constraints: Floats, changes: Floats, step: float) -> Floats:
@@ -43,7 +43,7 @@ class ExponentialMultipliers:
         self.mean: Floats = np.zeros(())  # of the recent constraints
         self.integral: Floats = np.zeros(())
         self.values: Floats = np.zeros(())
-        self.relative: Floats = np.zeros(())  # the values over the cost's typical change
+        self.relative: Floats = np.zeros(())  # 1 and the values, over the cost's typical change
 
     def weights(self, constraints: Floats, changes: Floats, step: float) -> Floats:
         """Take in an iteration, and give the weights of the cost and of each constraint in its Lagrangian.
@@ -66,7 +66,7 @@ class ExponentialMultipliers:
         self.values = np.divide(pull, bought, out=np.zeros_like(pull), where=is_active)
         self.length = float(np.hypot(1, np.linalg.norm(pull[is_active]) / paid))
 
-        self.relative = self.values / paid
+        self.relative = np.append(1, self.values) / paid
         is_far_outside = (distance >= FURTHEST) & (constraints > 0)
         if is_far_outside.any():
             return np.append(0, self.values)

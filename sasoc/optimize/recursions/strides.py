@@ -2,7 +2,7 @@
 
 # %% auto #0
 __all__ = ['FIRST_SHARE', 'MEMORY_FOR_A_VARIABLE', 'LEAST_MEMORY', 'STEADY_RATIO', 'LARGEST_RATIO', 'SHARED_PACE', 'OWN_PACE',
-           'AT_A_BOUND', 'WIDENING', 'FEWEST_CHANGED', 'FINEST', 'Strides']
+           'AT_A_BOUND', 'TO_THE_BOUND', 'WIDENING', 'FEWEST_CHANGED', 'FINEST', 'Strides']
 
 # %% ../../../nbs/library/optimize/recursions/strides.ipynb #84293c7e
 import numpy as np
@@ -17,8 +17,9 @@ LEAST_MEMORY = 8  # iterations, which are added to those
 STEADY_RATIO = 0.75  # below 1, so that probes which see only noise are widened
 LARGEST_RATIO = 2.5  # a drift counts for no more, so that growth cannot run away
 SHARED_PACE = 0.2  # times √N: the change of each log stride, if the mean ratio is off by 1 for a memory
-OWN_PACE = 1.4  # over √N. With less, one touchy variable of a few would shorten the others' strides too
+OWN_PACE = 1.0  # over √N. With less, one touchy variable of a few would shorten the others' strides too
 AT_A_BOUND = 1 / 4  # of the full stride; from there it lengthens by this share of the distance to the bound
+TO_THE_BOUND = 1 / 2  # of the way, at most: a term such as 1/x can then only double
 WIDENING = 1.1  # for each probe in a row that is far outside
 FEWEST_CHANGED = 4  # whole variables in a probe, on average; with fewer, the read-out sees too few slopes
 FINEST = 1e-12  # of its size, for a continuous variable: rounding errors would soon be all that a probe saw
@@ -53,6 +54,16 @@ class Strides:
             factor = rng.random()
         width: Floats = np.clip(factor * self.at(theta), self.shortest, 2 * self.longest)
         return width
+
+    def short_of_bounds(self, theta: Floats, goal: Floats) -> Floats:
+        """The `goal`, with each continuous variable kept to a part of the way from `theta` to its bound."""
+        region = self.region
+        lowest = theta - TO_THE_BOUND * (theta - region.low)
+        highest = theta + TO_THE_BOUND * (region.high - theta)
+        return np.where(region.whole, goal, np.clip(goal, lowest, highest))
+
+    def rescale(self, factors: Floats) -> None:
+        self.full = np.clip(factors * self.full, self.shortest, self.longest)
 
     def widen_if(self, is_far_outside: bool) -> None:
         self.widening = min(WIDENING * self.widening, 1 / FINEST) if is_far_outside else 1.0
