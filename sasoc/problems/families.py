@@ -10,9 +10,9 @@ __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_
            'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE',
            'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds',
            'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots', 'empty_depots', 'open_depots',
-           'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers', 'open_servers', 'queues', 'jams',
-           'bottleneck', 'ball', 'stocking_costs', 'stalls', 'kiosks', 'chain', 'markups', 'dials', 'guards', 'backups',
-           'wells']
+           'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers', 'open_servers', 'times_at_servers',
+           'queues', 'jams', 'bottleneck', 'ball', 'stocking_costs', 'stalls', 'kiosks', 'chain', 'markups', 'dials',
+           'guards', 'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 import math
@@ -284,6 +284,11 @@ FIRST_SPEED = 50.0  # twice what the busiest server needs
 TOP_SPEED = 100
 
 
+def times_at_servers(speeds: Point, arrival_rates: Floats, longest: float) -> Any:
+    """The mean time of a job at each single server, or the `longest` if that is less or it cannot keep up."""
+    return 1 / np.maximum(speeds - arrival_rates, 1 / longest)
+
+
 def queues(size: int, seed: int = 0) -> Problem:
     rng = np.random.default_rng(seed)
     arrival_rates = rng.uniform(1, 20, size)
@@ -291,7 +296,7 @@ def queues(size: int, seed: int = 0) -> Problem:
     limits = rng.uniform(0.2, 2, size)
 
     def mean_times(x: Point) -> Any:
-        return 1 / np.maximum(x - arrival_rates, 1 / LONGEST_TIME)
+        return times_at_servers(x, arrival_rates, LONGEST_TIME)
 
     def simulate(x: Point, rng: np.random.Generator) -> Any:
         return rng.exponential(mean_times(x), (JOBS, size)).mean(axis=0) - limits
@@ -312,7 +317,7 @@ def jams(size: int, seed: int = 0) -> Problem:
     waiting_costs = rng.uniform(2, 20, size)
 
     def mean_times(x: Point) -> Any:
-        return 1 / np.maximum(x - arrival_rates, 1 / JAMMED_TIME)
+        return times_at_servers(x, arrival_rates, JAMMED_TIME)
 
     def fun(x: Point, rng: np.random.Generator) -> Outcome:
         times = rng.exponential(mean_times(x), (JOBS, size)).mean(axis=0)

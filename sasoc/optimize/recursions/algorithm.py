@@ -159,7 +159,8 @@ class Recursions:
         if self.screening.wait <= 0 and (len(side) + 1) * len(replications) <= spare:
             goal = Request(side, replications)
             centre = self.region.nearest(self.theta)
-            self.strides.rescale((yield from self.screening.factors(centre, goal, self.stride, prices)))
+            factors = yield from self.screening.factors(centre, goal, self.stride, prices)
+            self.strides.rescale(factors)
 
     def run(self, trace: Trace, record: bool = True) -> Simulating[None]:
         """All the iterations. If `record`, each adds a line to the trace's history."""

@@ -34,7 +34,7 @@ def balancing(effects: Floats, pace: float) -> Floats:
     if matters.any():
         shares = np.minimum(effects[matters] / effects[matters].mean(), LARGEST_EFFECT)
         logarithms = -np.log(1 + pace * (shares - 1))
-        factors[matters] = np.exp(logarithms - logarithms.mean())
+        factors[matters] = np.exp(logarithms - logarithms.mean())  # so their geometric mean is 1
     return factors
 
 # %% ../../../nbs/library/optimize/recursions/screening.ipynb #6c91a23b
