@@ -61,9 +61,16 @@ def test_the_walk_finds_the_edge_from_either_side_with_a_wrong_slope():
             assert 10.44 < np.mean([walk.levels.x for walk in walks]) < 10.62
 
 
-def test_a_coarse_lattice_ends_the_walk_early_and_an_edge_out_of_reach_is_not_settled():
+def test_the_walk_gets_to_the_edge_with_a_far_too_steep_slope_or_from_far_away():
+    for centre, slope in ((9.5, -20), (2.0, -1)):
+        walks = [walked(centre, slope, seed) for seed in range(6)]
+        assert sum(walk.has_settled() for walk in walks) >= 5
+        assert 10.44 < np.mean([walk.levels.x for walk in walks]) < 10.8
+
+
+def test_a_coarse_lattice_ends_the_walk_early_and_a_walk_with_no_slope_does_not_settle():
     assert walked(10.0, -1, seed=0, whole=True, sd=0.1).trace.replications < 400
-    assert not walked(2.0, -1, seed=0).has_settled()
+    assert not walked(9.0, 0, seed=0).has_settled()
 
 
 def test_the_walk_mends_a_constraint_for_which_the_probes_blamed_the_wrong_variable():

@@ -53,6 +53,18 @@ def test_a_near_miss_is_walked_back_towards_the_start():
     assert all(10.35 < x < 12.5 for x in answers)
 
 
+def test_a_straight_constraint_with_no_noise_is_walked_back_to_inside_its_edge():
+    def straight(requests):
+        return [np.tile([x[0], 3.1 - x[0]], (len(numbers), 1)) for x, numbers in requests]
+
+    trace = Trace(np.array([9.0]))
+    selection = Selection(trace, 200, 0.95)
+    drive(selection.enter([trace.x], end=100, least=100), straight, trace)
+    region = Region(np.array([0]), np.array([9]), whole=np.array([False]))
+    drive(walk_back(Levels(np.array([1.0]), np.array([2.1])), selection, region, end=200), straight, trace)
+    assert 3.1 < trace.x[0] < 3.11
+
+
 def test_a_near_miss_on_a_lattice_is_not_walked_back_to_itself():
     def just_beyond_three(requests):
         rng = np.random.default_rng(0)

@@ -19,7 +19,7 @@ from .sequential import Selection
 
 # %% ../../../nbs/library/optimize/selection/readout.ipynb #4372370a
 MOST_DOUBLINGS = 10
-LEAST_ROOM = 1e-4  # strides inside each edge, so that a constraint with no noise is not met to the last digit
+LEAST_ROOM = 1e-4  # of a stride or a step, so that a constraint with no noise is not met to the last digit
 ROUNDING_REACH = 2  # strides. With one, a variable just below a whole number could not get past the next
 LAST_REACH = 0.1  # strides, downhill: no later round of the walk will check this step
 
@@ -54,7 +54,7 @@ def walk_back(miss: Levels, selection: Selection, region: Region, end: int) -> S
         return
     is_broken = miss.values > 0
     needed = miss.values[is_broken] / (miss.values - safest.means)[is_broken]
-    share = needed.max(initial=0)
+    share = min((1 + LEAST_ROOM) * needed.max(initial=0), 1)
     safe = part_way(miss.x, safest.x, share, region)
     holds = yield from selection.vouch_for(safe, end)
     if holds:
