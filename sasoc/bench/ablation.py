@@ -64,6 +64,7 @@ ABLATIONS = [
     Ablation("no widening on a plateau", "g", patches={"recursions.strides.WIDENING": 1}),
     Ablation("no line search", "g", patches={"recursions.algorithm.for_one_look": lambda budget: 0}),
     Ablation("no walk to the edge", "g", patches={"selection.readout.WALK_SHARE": 0}),
+    Ablation("no lengthening in the walk", "g", patches={"selection.edge.LENGTHENING": 1}),
     Ablation("no shrinking of slopes", "g", patches={"selection.local_model.SIGNIFICANT": 0}),
     Ablation("no step downhill", "g", patches={"selection.local_model.REACH": 0}),
     Ablation("no backtracking", "g", patches={"selection.readout.HALVINGS": 0}),
@@ -71,7 +72,7 @@ ABLATIONS = [
     Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),
     Ablation("no test for dips", "plus", patches={"plus.hopping.dips": lambda points, **_: points}),
-    Ablation("no further roundings", "plus", patches={"selection.readout.MOST_ROUNDS": 0}),
+    Ablation("no local search", "plus", patches={"selection.neighbours.TRIED_AT_ONCE": 0}),
 ]
 
 # %% ../../nbs/library/bench/ablation.ipynb #9fa5d4a6

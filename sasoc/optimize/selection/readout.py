@@ -2,8 +2,8 @@
 
 # %% auto #0
 __all__ = ['MOST_DOUBLINGS', 'LEAST_ROOM', 'ROUNDING_REACH', 'LAST_REACH', 'HALVINGS', 'READ_OUT_SHARE', 'UNCONSTRAINED_SHARE',
-           'WALK_SHARE', 'LIFTS', 'RIVALS', 'MOST_ROUNDS', 'roundings', 'part_way', 'walk_back', 'first_to_survive',
-           'read_out_share', 'ways_to_round', 'try_further_roundings', 'read_out']
+           'WALK_SHARE', 'LIFTS', 'roundings', 'part_way', 'walk_back', 'first_to_survive', 'read_out_share',
+           'read_out']
 
 # %% ../../../nbs/library/optimize/selection/readout.ipynb #8108a048
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ from ..region import Region
 from ..search import Search
 from .edge import EdgeWalk
 from .local_model import Levels, LocalModel
+from .neighbours import local_search
 from .sequential import Selection
 
 # %% ../../../nbs/library/optimize/selection/readout.ipynb #4372370a
@@ -75,38 +76,18 @@ def first_to_survive(points: list[Point], selection: Selection, region: Region, 
 READ_OUT_SHARE = 0.3  # of a solver's budget, if there are constraints
 UNCONSTRAINED_SHARE = 0.08  # with none, it only compares a few costs
 WALK_SHARE = 0.8  # of the read-out's replications, at most
-LIFTS = 8  # ways to round, in each round of rivals
-RIVALS = 2  # from each way: the rounding that the model finds feasible, and the last that it does not
-MOST_ROUNDS = 32  # the selection's own time grows as the square of its candidates
+LIFTS = 8  # ways to round: to the nearest, and the others at random
 
 
 def read_out_share(is_constrained: bool) -> float:
     return READ_OUT_SHARE if is_constrained else UNCONSTRAINED_SHARE
 
 
-def ways_to_round(size: int, rng: np.random.Generator) -> list[float | Floats]:
-    """Lifts for `Region.rounded`: to the nearest, and then at random."""
-    return [0.5, *rng.random((LIFTS - 1, size))]
-
-
-def try_further_roundings(walk: EdgeWalk, selection: Selection, rng: np.random.Generator, end: int) -> Search:
-    """Let rivals prove themselves, until none is new or can be paid for."""
-    model, region = walk.model, walk.region
-    centre = region.nearest(model.centre)
-    for _ in range(MOST_ROUNDS):
-        rivals = [centre]
-        for lift in ways_to_round(len(centre), rng):
-            rivals += list(roundings(model, walk.levels, region, lift))[-RIVALS:]
-        if not selection.entries(rivals, end):
-            return
-        yield from selection.run(rivals, end)
-
-
 def read_out(
     model: LocalModel, selection: Selection, region: Region, rng: np.random.Generator, end: int
 ) -> Search:
     """Give the `selection` points near the model's centre, until its trace has counted `end` replications."""
-    lifts = ways_to_round(len(model.centre), rng)
+    lifts: list[float | Floats] = [0.5, *rng.random((LIFTS - 1, len(model.centre)))]
     for_walk = int(WALK_SHARE * (end - selection.trace.replications))
     if not model.slopes.size or for_walk <= 0:
         yield from selection.enter([region.nearest(model.centre)], end, least=selection.shortest)
@@ -116,7 +97,8 @@ def read_out(
 
     walk = EdgeWalk(model, region, selection.trace, selection.risk)
     yield from walk.run(for_walk, rng)
-    safest_of_each = [list(roundings(model, walk.levels, region, lift))[-1] for lift in lifts]
+    by_lift = [list(roundings(model, walk.levels, region, lift)) for lift in lifts]
+    safest_of_each = [points[-1] for points in by_lift]
     by_cost = sorted(safest_of_each, key=lambda x: model.cost_slopes @ (x / model.stride))
     cheapest = by_cost[0]
     dearest = by_cost[-1]
@@ -127,4 +109,6 @@ def read_out(
         yield from walk_back(walk.levels, selection, region, end)
 
     yield from selection.run([], end)  # the start has the first claim to a proof
-    yield from try_further_roundings(walk, selection, rng, end)
+    boldest_of_each = [points[0] for points in by_lift]
+    yield from selection.run([region.nearest(model.centre), *boldest_of_each], end)
+    yield from local_search(walk.model, selection, region, rng, end)
