@@ -83,7 +83,7 @@ CASES = [
     ("guards", 20),
     ("open_servers", 10),
     ("queues", 30),
-    ("intervals", 20),
+    ("flights", 10),
     ("stalls", 10),
     ("kiosks", 30),
     ("dials", 2),

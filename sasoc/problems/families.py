@@ -3,16 +3,16 @@
 # %% auto #0
 __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_NOISE', 'UNFILLED_ALLOWED', 'MOST_SPARES',
            'UNFILLED_ON_A_SHELF', 'TRADING_DAYS', 'FIRST_SHELF', 'LARGEST_SHELF', 'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED',
-           'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED', 'MOST_AGENTS', 'INSIDE',
-           'ALMOST_STOPPED', 'JOBS', 'LONGEST_TIME', 'FIRST_SPEED', 'TOP_SPEED', 'JAMMED_TIME', 'WEIBULL_SHAPE',
-           'FIRST_STATION', 'LARGEST_STATION', 'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'KIOSK_SPREAD',
-           'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT', 'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP',
-           'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE',
-           'FAMILIES', 'priced', 'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds',
-           'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots', 'empty_depots', 'open_depots',
-           'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'servers', 'open_servers', 'times_at_servers',
-           'queues', 'jams', 'bottleneck', 'ball', 'stocking_costs', 'stalls', 'kiosks', 'chain', 'markups', 'dials',
-           'guards', 'backups', 'wells']
+           'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED', 'MOST_AGENTS', 'OVERFULL_ALLOWED',
+           'FIRST_TICKETS', 'MOST_TICKETS', 'INSIDE', 'ALMOST_STOPPED', 'JOBS', 'LONGEST_TIME', 'FIRST_SPEED',
+           'TOP_SPEED', 'JAMMED_TIME', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION', 'TARGET_DISTANCE',
+           'BALL_NOISE', 'STALL_NOISE', 'KIOSK_SPREAD', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT',
+           'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED',
+           'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital',
+           'beds', 'wings', 'empty_beds', 'noisy_beds', 'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots',
+           'empty_depots', 'open_depots', 'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'flights',
+           'servers', 'open_servers', 'times_at_servers', 'queues', 'jams', 'bottleneck', 'ball', 'stocking_costs',
+           'stalls', 'kiosks', 'chain', 'markups', 'dials', 'guards', 'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 import math
@@ -23,7 +23,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.special import log_ndtr, ndtr, ndtri
-from scipy.stats import norm, poisson
+from scipy.stats import binom, norm, poisson
 
 from ..arrays import Floats, Ints, Point
 from .allocation import cheapest_levels
@@ -252,6 +252,28 @@ def intervals(size: int, seed: int = 0) -> Problem:
     return priced(
         "intervals", prices, simulate, lambda x: late[each, x] - LATE_ALLOWED, x0, MOST_AGENTS, optimum
     )
+
+# %% ../../nbs/library/problems/families.ipynb #25f66ec6
+OVERFULL_ALLOWED = 0.1
+FIRST_TICKETS = 40  # fewer than any flight has seats
+MOST_TICKETS = 500
+
+
+def flights(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    seats = rng.integers(50, 250, size)
+    turnout = rng.uniform(0.7, 0.95, size)
+    fares = rng.uniform(1, 3, size)
+    overfull = binom.sf(seats[:, None], np.arange(MOST_TICKETS + 1), turnout[:, None])
+
+    def simulate(x: Point, rng: np.random.Generator) -> Any:
+        return (rng.binomial(x, turnout) > seats) - OVERFULL_ALLOWED
+
+    def means(x: Point) -> Any:
+        return overfull[np.arange(size), x] - OVERFULL_ALLOWED
+
+    optimum = (overfull > OVERFULL_ALLOWED).argmax(axis=1) - 1
+    return priced("flights", -fares, simulate, means, np.full(size, FIRST_TICKETS), MOST_TICKETS, optimum)
 
 # %% ../../nbs/library/problems/families.ipynb #611d54eb
 INSIDE = 1 + 1e-12  # so that rounding leaves the optimum feasible
@@ -638,6 +660,7 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         noisy_depots,
         alarms,
         intervals,
+        flights,
         servers,
         open_servers,
         queues,
