@@ -140,6 +140,33 @@ def test_ranking_and_selection_finds_the_optimum():
     assert right > 0.9 and typical < 4000
 
 
+MOVES = np.array([[0, -1], [-1, 0], [1, -1]])  # two drops and a swap, with the greatest saving first
+
+
+def local_search(plan, rng):
+    """A plan with no cheaper neighbour that passes, and the months that it took."""
+    spent = 0
+    for neighbour in plan + MOVES:
+        passed, count = sequential_test(neighbour, rng)
+        spent += count
+        if passed:
+            end, later = local_search(neighbour, rng)
+            return end, spent + later
+    return plan, spent
+
+
+def test_local_search_mends_a_dear_rounding_but_can_stop_short_of_the_optimum():
+    best = two_skills_optimum()
+    print(f"the optimum is {best}, and costs {WAGES @ best:.1f}")
+    ends = []
+    for start in (best + 1, np.array([10, 3])):
+        end, spent = local_search(start, np.random.default_rng(0))
+        ends.append(end)
+        print(f"from {start} at {WAGES @ start:.1f}, to {end} at {WAGES @ end:.1f}, in {spent} months")
+    assert (ends[0] == best).all()
+    assert true_excess(ends[1]) < 0 and WAGES @ ends[1] > WAGES @ best
+
+
 SPREAD = 0.2  # s: about the size of an excess
 LENGTH_SCALE = 4.0  # ℓ, in workers
 BATCH = 8  # months in a sample
