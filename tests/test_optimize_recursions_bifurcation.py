@@ -67,16 +67,3 @@ def test_a_simulator_with_no_lone_culprits_is_soon_left_in_peace():
     for _ in range(100):
         drive(bifurcation.blame(requests, smooth(requests), prices=np.ones(2)), smooth, trace)
     assert trace.replications == PATIENCE * most_trials(9)
-
-
-def test_a_jolt_in_the_cost_counts_only_where_there_are_no_constraints():
-    for constraints, is_searched in [([], True), ([-1.0], False)]:
-
-        def jammed(requests, constraints=constraints):
-            return [np.array([[100.0 * (x[4] == 0), *constraints]]) for x, _ in requests]
-
-        bifurcation = Bifurcation(Region(np.zeros(9, int), np.ones(9, int)), np.random.default_rng(0))
-        requests = [Request(np.zeros(9, int), range(1)), Request(np.ones(9, int), range(1))]
-        prices = np.ones(1 + len(constraints))
-        drive(bifurcation.blame(requests, jammed(requests), prices), jammed, Trace(requests[0].x))
-        assert bifurcation.is_working == is_searched

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Floats, Point
 from .bifurcation import Bifurcation, most_trials
+from .cliffs import Cliffs
 from .gains import Damping, MoveGain
 from .multipliers import DualAscent, ExponentialMultipliers
 from .newton import Probe
@@ -24,7 +25,7 @@ from ..selection.leaps import for_one_look, line_search, seems_infeasible
 from ..selection.local_model import LocalModel, fit
 from ..selection.readout import read_out
 from ..selection.sequential import LONGEST_SHARE, Selection
-from ...streams import FIRST_FREE_REPLICATION, SCREENING
+from ...streams import EXPLORATION, FIRST_FREE_REPLICATION, SCREENING
 
 # %% ../../../nbs/library/optimize/recursions/algorithm.ipynb #7d664049
 LAST_TICK = 600  # of the steps' clock; the default b(n) has then halved
@@ -60,6 +61,7 @@ class Recursions:
         if self.has_dead_zone:  # in which a shorter probe would never change a variable
             self.strides.shortest = self.strides.unit
         self.bifurcation = Bifurcation(region, rng)
+        self.cliffs = Cliffs(self.strides, rng)
         self.screening = Screening(region, rng, memory=1 / self.strides.rate)
         self.multipliers: ExponentialMultipliers | DualAscent = multipliers or ExponentialMultipliers()
         if settings.multiplier_gain is not None:
@@ -167,14 +169,19 @@ class Recursions:
         each = len(self.multiples) * self.shares.replications  # in an iteration
         begun = trace.replications
         last_start = begun + each * (self.shares.iterations - 1)
-        may_bifurcate = self.settings.common and self.settings.may_spare_iterations
-        may_screen = may_bifurcate and self.settings.stride is None
+        may_try = self.settings.common and self.settings.may_spare_iterations
+        may_screen = may_try and self.settings.stride is None
         while trace.replications <= last_start:
             n = (trace.replications - begun) // each
             requests = self.ask(FIRST_FREE_REPLICATION + trace.replications)
             samples = yield requests
+            if may_try and trace.replications + self.cliffs.most_trials <= last_start:
+                fresh = EXPLORATION[trace.replications : trace.replications + 1]
+                prices = self.multipliers.values
+                if (yield from self.cliffs.rejects(self.theta, requests, samples, prices, fresh)):
+                    continue
             culprit = None
-            if may_bifurcate and trace.replications + most_trials(len(self.theta)) <= last_start:
+            if may_try and trace.replications + most_trials(len(self.theta)) <= last_start:
                 culprit = yield from self.bifurcation.blame(requests, samples, self.multipliers.relative)
             if may_screen:
                 spare = last_start - trace.replications

@@ -75,9 +75,7 @@ class Bifurcation:
             return None
         changes = (samples[1] - samples[0]) * prices  # by replication; the cost, and each constraint
         jolts = changes * np.sign(changes.mean(axis=0))  # one that opposes the mean cannot explain it
-        has_constraints = jolts.shape[1] > 1
-        if has_constraints:
-            jolts[:, 0] = 0
+        jolts[:, 0] = 0  # the cost is only the yardstick
         if jolts.max(initial=0) <= JOLT:
             return None
 
