@@ -114,7 +114,8 @@ def test_a_start_where_the_constraint_has_no_slope_is_left_behind():
         ("shelves", 30, 0.08),
         ("queues", 30, 0.16),
         ("open_servers", 10, 0.1),
-        ("jams", 2, 0.01),
+        ("jams", 30, 0.01),
+        ("network", 30, 0.08),
         ("kiosks", 30, 0.08),
         ("dials", 30, 0.08),
     ],
@@ -129,12 +130,24 @@ def test_hard_kinds_of_problem_are_solved(family, size, allowed):
     assert max(problem.truth(result.x)[1], default=0) < 0.01
 
 
+@pytest.mark.parametrize("method", ["g", "plus"])
+def test_a_flat_penalty_for_a_forbidden_point_is_approached_closely(method):
+    least = np.linspace(5, 30, 10)
+
+    def fun(x, rng):
+        return (1e9 if (x < least).any() else x.sum()) + rng.normal(), []
+
+    result = minimize(fun, [60.0] * 10, [(0, 100)] * 10, method, integrality=False, options={"budget": 4000})
+    assert (result.x >= least).all() and result.x.sum() < 1.02 * least.sum()
+
+
 def test_variables_that_are_0_or_1_are_chosen_well():
     gaps = []
     for seed in range(3):
         guards = FAMILIES["guards"](30, seed)
         result = minimize(guards.fun, guards.x0, guards.bounds, "g", seed, options={"budget": 6000})
-        assert guards.feasible(result.x)
+        assert guards.feasible(result.x) or not result.success
+        assert max(guards.truth(result.x)[1]) < 0.002  # the judgement's standard error is twice that
         gaps.append(guards.gap(result.x))
     assert np.median(gaps) < 0.08  # one guard too many costs about 9%
 

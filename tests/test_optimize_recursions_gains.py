@@ -4,6 +4,7 @@
 import matplotlib.pyplot as plt
 import numpy as np
 
+import sasoc
 from sasoc.course.toy import MOST, TARGET, WAGES, lateness
 from sasoc.optimize.recursions import algorithm, multipliers, screening, strides
 from sasoc.optimize.recursions.estimators import coin_tosses
@@ -286,3 +287,27 @@ def test_elementary_effects_fit_each_stride_to_its_variable():
     axes.legend(frameon=True)
     shares = np.log(np.array(lengths) / best_stocks)
     assert shares[15].std() < shares[0].std() / 3
+
+
+def test_a_trust_region_lets_theta_come_to_the_brink_of_a_cliff():
+    jams = FAMILIES["jams"](10)
+    figure, (above, below) = plt.subplots(2, sharex=True, figsize=(5.5, 4))
+    last_gaps = {}
+    for name, length in [("without", {"iterations": 1000}), ("with a trust region", {"budget": 2000})]:
+        options = {
+            "stride": 12,
+            "replications": 1,
+            "answer": "rounded",
+            **length,
+        }  # a fixed count allows no trials
+        history = sasoc.minimize(
+            jams.fun, jams.x0, jams.bounds, "g", integrality=False, options=options
+        ).history
+        gaps = [100 * jams.gap(theta) for theta in history["theta"]]
+        above.semilogy(history["replications"], gaps, label=name)
+        below.semilogy(history["replications"], np.median(history["stride"], axis=1))
+        last_gaps[name] = gaps[-1]
+    above.set(ylabel="extra cost, %")
+    below.set(xlabel="replications", ylabel="median stride")
+    figure.legend(loc="outside upper left", ncols=2)
+    assert last_gaps["without"] > 20 and last_gaps["with a trust region"] < 1

@@ -5,14 +5,15 @@ __all__ = ['NIGHTS', 'OVERFLOW_ALLOWED', 'MOST_BEDS', 'WARDS_IN_A_WING', 'HEAVY_
            'UNFILLED_ON_A_SHELF', 'TRADING_DAYS', 'FIRST_SHELF', 'LARGEST_SHELF', 'ANY_OUT_ALLOWED', 'EACH_OUT_ALLOWED',
            'MOST_STOCK', 'FIRST_STOCK', 'LATE_ALLOWED', 'CALLS', 'TIME_ALLOWED', 'MOST_AGENTS', 'OVERFULL_ALLOWED',
            'FIRST_TICKETS', 'MOST_TICKETS', 'INSIDE', 'ALMOST_STOPPED', 'JOBS', 'LONGEST_TIME', 'FIRST_SPEED',
-           'TOP_SPEED', 'JAMMED_TIME', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION', 'TARGET_DISTANCE',
-           'BALL_NOISE', 'STALL_NOISE', 'KIOSK_SPREAD', 'STEEPEST', 'START_COST', 'CUSTOMERS', 'DISAGREEMENT',
-           'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED', 'FAILURE_ALLOWED',
-           'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced', 'private_noise', 'hospital',
-           'beds', 'wings', 'empty_beds', 'noisy_beds', 'mean_shortfalls', 'spares', 'shelves', 'depot_draws', 'depots',
-           'empty_depots', 'open_depots', 'noisy_depots', 'alarms', 'chances_of_lateness', 'intervals', 'flights',
-           'servers', 'open_servers', 'times_at_servers', 'queues', 'jams', 'bottleneck', 'ball', 'stocking_costs',
-           'stalls', 'kiosks', 'chain', 'markups', 'dials', 'guards', 'backups', 'wells']
+           'TOP_SPEED', 'JAMMED_TIME', 'TIME_FOR_A_SERVER', 'WEIBULL_SHAPE', 'FIRST_STATION', 'LARGEST_STATION',
+           'TARGET_DISTANCE', 'BALL_NOISE', 'STALL_NOISE', 'KIOSK_SPREAD', 'STEEPEST', 'START_COST', 'CUSTOMERS',
+           'DISAGREEMENT', 'UNIT_COST', 'TOUCHY_SLIP', 'FORGIVING_SLIP', 'FIRST_ERROR', 'HARM_ALLOWED',
+           'FAILURE_ALLOWED', 'MOST_BACKUPS', 'FIRST_BACKUPS', 'DEPTHS', 'WELL_NOISE', 'FAMILIES', 'priced',
+           'private_noise', 'hospital', 'beds', 'wings', 'empty_beds', 'noisy_beds', 'mean_shortfalls', 'spares',
+           'shelves', 'depot_draws', 'depots', 'empty_depots', 'open_depots', 'noisy_depots', 'alarms',
+           'chances_of_lateness', 'intervals', 'flights', 'servers', 'open_servers', 'times_at_servers', 'queues',
+           'jams', 'network', 'bottleneck', 'ball', 'stocking_costs', 'stalls', 'kiosks', 'chain', 'markups', 'dials',
+           'guards', 'backups', 'wells']
 
 # %% ../../nbs/library/problems/families.ipynb #d779562a
 import math
@@ -356,6 +357,31 @@ def jams(size: int, seed: int = 0) -> Problem:
         integrality=(False,) * size,
     )
 
+# %% ../../nbs/library/problems/families.ipynb #b31b6ac7
+TIME_FOR_A_SERVER = 0.7  # of the limit
+
+
+def network(size: int, seed: int = 0) -> Problem:
+    rng = np.random.default_rng(seed)
+    arrival_rates = rng.uniform(1, 20, size)
+    prices = rng.uniform(1, 3, size)
+    limit = TIME_FOR_A_SERVER * size
+
+    def mean_times(x: Point) -> Any:
+        return times_at_servers(x, arrival_rates, JAMMED_TIME)
+
+    def simulate(x: Point, rng: np.random.Generator) -> Any:
+        return rng.exponential(mean_times(x), (JOBS, size)).mean(axis=0).sum() - limit
+
+    def means(x: Point) -> Any:
+        return mean_times(x).sum() - limit
+
+    x0 = np.full(size, FIRST_SPEED)
+    spare_speeds = np.sqrt(prices).sum() / (limit * np.sqrt(prices))
+    optimum = (arrival_rates + spare_speeds) * INSIDE
+    problem = priced("network", prices, simulate, means, x0, TOP_SPEED, optimum)
+    return replace(problem, integrality=(False,) * size)
+
 # %% ../../nbs/library/problems/families.ipynb #5974df8d
 WEIBULL_SHAPE = 12  # a station's output then varies by about a tenth
 FIRST_STATION = 4.0  # a capacity of 2 at the slowest rate, so the start is feasible
@@ -665,6 +691,7 @@ FAMILIES: dict[str, Callable[..., Problem]] = {
         open_servers,
         queues,
         jams,
+        network,
         bottleneck,
         ball,
         stalls,

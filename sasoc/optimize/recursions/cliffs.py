@@ -14,7 +14,7 @@ from .strides import Strides
 from ..search import Request, Simulating
 
 # %% ../../../nbs/library/optimize/recursions/cliffs.ipynb #273659c7
-CLIFF = 5  # typical rises. Normal noise never goes so far
+CLIFF = 5  # typical rises. Normal noise hardly ever goes so far
 CONTRACTION = 1 / 2  # of a stride, as is usual for the radius of a trust region
 
 
