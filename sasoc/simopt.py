@@ -33,7 +33,7 @@ try:
     )
 except ModuleNotFoundError as error:
     raise ImportError(
-        'sasoc.simopt needs SimOpt; in the checkout, pip install ".[simopt]" adds it'
+        'sasoc.simopt needs SimOpt 1.2; in the checkout, pip install ".[simopt]" adds it'
     ) from error
 
 # %% ../nbs/library/simopt.ipynb #da104bb6

@@ -33,7 +33,7 @@ try:
     from sasoc.simopt import Sasoc
 except ModuleNotFoundError:
     raise InputError(
-        '--only simopt: this needs SimOpt; in the checkout, pip install ".[simopt]" adds it'
+        '--only simopt: this needs SimOpt 1.2; in the checkout, pip install ".[simopt]" adds it'
     ) from None
 
 # %% ../../nbs/library/bench/simopt.ipynb #4a8bd152

@@ -71,4 +71,4 @@ class Cliffs:
         found = yield from culprit(safe, unsafe, column, fresh, self.region, self.rng)
         if found is None:
             return np.full(len(centre), True)
-        return np.arange(len(centre)) == found
+        return np.asarray(np.arange(len(centre)) == found)
