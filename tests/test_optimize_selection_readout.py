@@ -78,6 +78,24 @@ def test_a_near_miss_on_a_lattice_is_not_walked_back_to_itself():
     assert trace.x.tolist() == [4]
 
 
+def test_a_miss_by_a_few_units_is_not_mended_by_a_unit_in_every_variable():
+    def soars_below_45(requests):
+        return [
+            np.tile([x.sum(), np.clip(45 - x.sum(), -1, 3) - 0.5], (len(numbers), 1))
+            for x, numbers in requests
+        ]
+
+    start = np.full(20, 8)
+    trace = Trace(start)
+    selection = Selection(trace, longest=64, confidence=0.95)
+    drive(selection.run([start], end=500), soars_below_45, trace)
+    miss = Levels(np.full(20, 2), np.array([2.5]))
+    drive(
+        walk_back(miss, selection, Region(np.zeros(20, int), np.full(20, 9)), end=500), soars_below_45, trace
+    )
+    assert trace.x.sum() == 45
+
+
 def test_a_rounding_over_a_cliff_gives_way_to_a_dearer_one_or_is_walked_back():
     def cliff(requests):
         rng = np.random.default_rng(0)

@@ -68,7 +68,7 @@ ABLATIONS = [
     Ablation("no lengthening in the walk", "g", patches={"selection.edge.LENGTHENING": 1}),
     Ablation("no shrinking of slopes", "g", patches={"selection.local_model.SIGNIFICANT": 0}),
     Ablation("no step downhill", "g", patches={"selection.local_model.REACH": 0}),
-    Ablation("no backtracking", "g", patches={"selection.readout.HALVINGS": 0}),
+    Ablation("no backtracking", "g", patches={"selection.readout.backtracked": lambda *_: []}),
     Ablation("`plus`", "plus"),
     Ablation("no opening", "plus", patches={"plus.stages.for_one_look": lambda budget: 0}),
     Ablation("no basin hopping", "plus", patches={"plus.stages.HOPPING_BUDGET": math.inf}),

@@ -2,8 +2,8 @@
 
 # %% auto #0
 __all__ = ['MOST_DOUBLINGS', 'LEAST_ROOM', 'ROUNDING_REACH', 'LAST_REACH', 'HALVINGS', 'READ_OUT_SHARE', 'UNCONSTRAINED_SHARE',
-           'WALK_SHARE', 'LIFTS', 'roundings', 'part_way', 'walk_back', 'first_to_survive', 'read_out_share',
-           'read_out']
+           'WALK_SHARE', 'LIFTS', 'roundings', 'part_way', 'halfway', 'backtracked', 'walk_back', 'first_to_survive',
+           'read_out_share', 'read_out']
 
 # %% ../../../nbs/library/optimize/selection/readout.ipynb #8108a048
 from collections.abc import Iterator
@@ -49,6 +49,22 @@ def part_way(start: Point, goal: Point, share: float, region: Region) -> Point:
     return region.nearest(np.where(region.whole, towards_goal, on_chord))
 
 
+def halfway(start: Point, goal: Point, region: Region) -> Point:
+    """Each whole variable passes its remainder on to the next, so their sum is halfway too."""
+    middle = (start + goal) / 2
+    running_totals = np.round(np.cumsum(middle[region.whole]))
+    middle[region.whole] = np.diff(running_totals, prepend=0)
+    return region.nearest(middle)
+
+
+def backtracked(miss: Point, safest: Point, share: float, region: Region) -> list[Point]:
+    """Points that are ever nearer to the `miss` than this `share` of the way to the `safest`."""
+    nearer = [part_way(miss, safest, share / 2**k, region) for k in range(1, HALVINGS + 1)]
+    half = halfway(miss, nearer[-1], region)
+    quarter = halfway(miss, half, region)
+    return [*nearer, half, quarter]
+
+
 def walk_back(miss: Levels, selection: Selection, region: Region, end: int) -> Search:
     safest = selection.answer()
     if (safest.means > 0).any():
@@ -59,9 +75,7 @@ def walk_back(miss: Levels, selection: Selection, region: Region, end: int) -> S
     safe = part_way(miss.x, safest.x, share, region)
     holds = yield from selection.vouch_for(safe, end)
     if holds:
-        halved_shares = [share / 2**k for k in range(1, HALVINGS + 1)]
-        nearer = [part_way(miss.x, safest.x, halved, region) for halved in halved_shares]
-        yield from selection.run(nearer, end)
+        yield from selection.run(backtracked(miss.x, safest.x, share, region), end)
 
 
 def first_to_survive(points: list[Point], selection: Selection, region: Region, end: int) -> Search:
