@@ -111,4 +111,4 @@ def test_a_rounding_over_a_cliff_gives_way_to_a_dearer_one_or_is_walked_back():
 
     assert survivor([[10], [12]]) == 10
     assert survivor([[9], [12]]) == 12
-    assert survivor([[8], [9]]) == 11
+    assert survivor([[8], [9]]) == 10

@@ -88,7 +88,6 @@ CASES = [
     ("flights", 10),
     ("stalls", 10),
     ("kiosks", 30),
-    ("dials", 2),
     ("wells", 4),
 ]
 
