@@ -358,7 +358,7 @@ def jams(size: int, seed: int = 0) -> Problem:
     )
 
 # %% ../../nbs/library/problems/families.ipynb #b31b6ac7
-TIME_FOR_A_SERVER = 0.7  # of the limit
+TIME_FOR_A_SERVER = 0.7  # the limit allows so much for each, which keeps every server near its cliff
 
 
 def network(size: int, seed: int = 0) -> Problem:

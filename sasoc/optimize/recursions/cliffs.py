@@ -43,7 +43,8 @@ class Cliffs:
         prices[1:] = multipliers
         rises = (means - self.level) @ prices
         limit = CLIFF * float(np.sqrt(self.rises.mean_square))
-        if rises.max() > limit > 0:
+        has_a_scale = limit > 0  # while nothing has changed, any rise would seem a cliff
+        if has_a_scale and rises.max() > limit:
             side = requests[rises.argmax()].x
             went_over = yield from self._look_again(self.region.nearest(theta), side, prices, fresh, limit)
             can_shrink = self.strides.full > self.strides.shortest
